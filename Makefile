@@ -1,0 +1,36 @@
+PYTHON ?= python3
+BIN := .venv/bin
+PACKAGES := api catalog cli configs core db search
+
+# A strict editable install is a tree of links, so the stamp's name follows the list of files.
+FILES := $(shell find $(PACKAGES) -type f -not -path '*/__pycache__/*' | sort | cksum | cut -d' ' -f1)
+INSTALLED := .venv/installed-$(FILES)
+
+.PHONY: run test test-slow lint install clean
+
+run: $(INSTALLED)
+	$(BIN)/golaysets search paper
+	$(BIN)/golaysets query --q 4 --degree 3 --new --limit 5
+
+test: lint
+	$(BIN)/pytest -n 2 -rs
+
+test-slow: $(INSTALLED)
+	$(BIN)/pytest -m slow
+
+lint: $(INSTALLED)
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+install: $(INSTALLED)
+
+$(INSTALLED): pyproject.toml
+	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
+	rm -rf build .venv/installed-*
+	$(BIN)/pip install --quiet --editable '.[dev]' --config-settings editable_mode=strict
+	touch $@
+
+clean:
+	rm -rf .venv build *.egg-info

@@ -1,0 +1,1 @@
+"""What is recorded and asked: store, query, merge, and sets as files."""

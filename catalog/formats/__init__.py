@@ -1,0 +1,1 @@
+"""The file formats that sets are exported in."""

@@ -1,0 +1,1 @@
+"""The campaigns and recipes that ship with the package."""

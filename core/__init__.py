@@ -1,0 +1,1 @@
+"""The mathematics: sequences, matrices, the construction, equivalence and baselines."""

@@ -1,0 +1,55 @@
+"""Array types, and the few row operations that NumPy lacks or does slowly."""
+
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+# Entries in Z_q: the entry f stands for exp(2πi·f/q).
+Exponents: TypeAlias = NDArray[np.int16]
+Integers: TypeAlias = NDArray[np.int64]
+Floats: TypeAlias = NDArray[np.float64]
+Flags: TypeAlias = NDArray[np.bool_]
+Array: TypeAlias = NDArray[Any]
+
+
+def exponents(values: Any, q: int) -> Exponents:
+    """Return `values` modulo q, in the one layout that kernels are compiled for."""
+    return np.ascontiguousarray(np.mod(values, q), dtype=np.int16)
+
+
+def flat_rows(array: Array) -> Array:
+    """Return the array with all axes but the first joined, also when it is empty."""
+    return array.reshape(len(array), int(np.prod(array.shape[1:])))
+
+
+def row_keys(*arrays: Array) -> Array:
+    """Return one byte string for each row, which sorts as its entries (0 to 255) do."""
+    padding = np.zeros((len(arrays[0]), 1), np.uint8)
+    joined = np.hstack([*(flat_rows(array).astype(np.uint8) for array in arrays), padding])
+    return np.ascontiguousarray(joined).view(f"V{joined.shape[1]}").ravel()
+
+
+def distinct_rows(*arrays: Array) -> tuple[Integers, Integers]:
+    """Return where each distinct row first stands, in sorted order, and each row's rank."""
+    _, first, rank = np.unique(row_keys(*arrays), return_index=True, return_inverse=True)
+    return first, rank
+
+
+def sort_rows(matrices: Array) -> Array:
+    """Return a stack of matrices with the rows of each in lexicographic order."""
+    count, height, width = matrices.shape
+    keys = row_keys(matrices.reshape(count * height, width)).reshape(count, height)
+    return np.take_along_axis(matrices, np.argsort(keys, axis=1)[:, :, None], axis=1)
+
+
+def digits(numbers: Integers, base: int, width: int) -> Integers:
+    """Return the digits of each number along a new last axis, most significant first.
+
+    >>> digits(np.array([6]), base=4, width=3).tolist()
+    [[0, 1, 2]]
+    """
+    result = np.empty((*numbers.shape, width), np.int64)
+    for place in reversed(range(width)):
+        numbers, result[..., place] = np.divmod(numbers, base)
+    return result

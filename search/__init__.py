@@ -1,0 +1,1 @@
+"""Campaigns: plan slices, run workers, hand the results to the catalog."""
