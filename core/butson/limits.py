@@ -1,0 +1,48 @@
+"""Which orders hold no Butson matrix, and which are too large to classify."""
+
+import functools
+
+from golaysets.core.butson.rows import balanced_row_bound
+
+# The work of a classification grows with the number of balanced rows.
+MOST_ROWS = 250_000
+# They are counted from their halves, and past this many halves even that is not instant.
+MOST_HALVES = 2**20
+
+
+def is_ruled_out(q: int, size: int) -> bool:
+    """Tell whether a simple necessary condition shows that no Butson matrix exists.
+
+    Some N q-th roots of unity sum to zero only if N is a sum of primes that divide q (Lam and
+    Leung), and three orthogonal rows of signs need a length that is a multiple of 4.
+
+    >>> is_ruled_out(q=10, size=3), is_ruled_out(q=10, size=7), is_ruled_out(q=2, size=6)
+    (True, False, True)
+    """
+    if size <= 1:
+        return size < 1
+    if q == 2:
+        return size != 2 and size % 4 != 0
+    primes = [p for p in range(2, q + 1) if q % p == 0 and all(p % d for d in range(2, p))]
+    if len(primes) == 1:
+        return size % primes[0] != 0
+    if primes and size >= q:  # two primes reach every number from their product on
+        return False
+    sums = {0}
+    for prime in primes:
+        sums = {total for start in sums for total in range(start, size + 1, prime)}
+    return size not in sums
+
+
+@functools.cache
+def can_classify(q: int, size: int) -> bool:
+    """Tell, without searching, whether `butson_classes` answers for this order.
+
+    >>> can_classify(q=4, size=8), can_classify(q=4, size=16)
+    (True, False)
+    """
+    if size == 1 or is_ruled_out(q, size):
+        return True
+    if size // 2 > MOST_HALVES.bit_length() or q ** (size // 2) > MOST_HALVES:
+        return False
+    return balanced_row_bound(q, size) <= MOST_ROWS
