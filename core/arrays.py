@@ -15,7 +15,9 @@ Array: TypeAlias = NDArray[Any]
 
 def exponents(values: Any, q: int) -> Exponents:
     """Return `values` modulo q, in the one layout that kernels are compiled for."""
-    return np.ascontiguousarray(np.mod(values, q), dtype=np.int16)
+    is_power_of_two = q & (q - 1) == 0  # then a mask does it, ten times faster
+    reduced = np.bitwise_and(values, q - 1) if is_power_of_two else np.mod(values, q)
+    return np.ascontiguousarray(reduced, dtype=np.int16)
 
 
 def flat_rows(array: Array) -> Array:
@@ -34,6 +36,25 @@ def distinct_rows(*arrays: Array) -> tuple[Integers, Integers]:
     """Return where each distinct row first stands, in sorted order, and each row's rank."""
     _, first, rank = np.unique(row_keys(*arrays), return_index=True, return_inverse=True)
     return first, rank
+
+
+def distinct_tuples(*columns: Array) -> tuple[Integers, Integers]:
+    """Like `distinct_rows` for columns of small natural numbers, mostly without sorting.
+
+    The first array holds a place of each distinct tuple, not always its first place.
+    """
+    codes, span = np.zeros(len(columns[0]), np.int64), 1
+    for column in columns:
+        values = int(column.max(initial=0)) + 1
+        if span * values >= 2**62:
+            codes, span = np.unique(codes, return_inverse=True)[1], len(codes)
+        codes, span = codes * values + column, span * values
+    if span > 8 * len(codes):
+        _, places, rank = np.unique(codes, return_index=True, return_inverse=True)
+        return places, rank
+    table = np.full(span, -1)
+    table[codes] = np.arange(len(codes))
+    return table[table >= 0], (np.cumsum(table >= 0) - 1)[codes]
 
 
 def sort_rows(matrices: Array) -> Array:

@@ -42,9 +42,15 @@ class _Kernel:
         with _numba_settings:
             usual, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder)
             try:
-                return numba.njit(cache=True, nogil=True, error_model="numpy")(self.function)
+                compiled = numba.njit(cache=True, nogil=True, error_model="numpy")(self.function)
             finally:
                 numba.config.CACHE_DIR = usual
+        # Otherwise a callee is compiled anew for each constant that a caller passes it.
+        typed_call = compiled.get_call_template
+        compiled.get_call_template = lambda types, keywords: typed_call(
+            tuple(map(numba.types.unliteral, types)), keywords
+        )
+        return compiled
 
     @property
     def _numba_type_(self) -> Any:

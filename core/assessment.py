@@ -1,0 +1,88 @@
+"""All that a catalog records of a class besides its label: its *kind*."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from golaysets.core.anf import set_degrees
+from golaysets.core.arrays import Exponents, Integers, distinct_rows, distinct_tuples, exponents, row_keys, sort_rows
+from golaysets.core.baselines import REDUCIBLE, baseline_names, linear_part, match_formulas
+from golaysets.core.butson import class_numbers
+from golaysets.core.forms import Forms, split_stems
+from golaysets.core.space import exact_log
+from golaysets.core.splitting import reducible_forms
+
+
+class Kind(NamedTuple):
+    """A space has millions of classes, but few kinds of them."""
+
+    multiplicity: int
+    degree: int | None
+    known: tuple[str, ...]
+    old_members: int | None  # None where the space is unassessed
+    matrix_classes: tuple[int, ...]  # of H1 … Hn; 0 where the order's classes cannot be listed
+
+
+def matrix_class_numbers(forms: Forms) -> tuple[Integers, Integers]:
+    """Return the classes of the cores of each stem, and of Hn for each end."""
+    space = forms.space
+    cores, _ = split_stems(forms.stems)
+    first, chain_of = distinct_rows(cores)
+    of_cores = class_numbers(cores[first].reshape(-1, space.size, space.size), space.q)
+    used = np.unique(forms.end_of) if len(forms) < len(forms.ends) * 8 else slice(None)
+    of_ends = np.zeros(len(forms.ends), np.int64)
+    of_ends[used] = class_numbers(forms.ends[used].transpose(0, 2, 1), space.q)
+    return of_cores.reshape(len(first), space.n - 1)[chain_of], of_ends
+
+
+def assess(forms: Forms, multiplicities: Integers) -> tuple[list[Kind], Integers]:
+    """Return the distinct kinds among classes, given by their least forms, and each one's kind."""
+    space = forms.space
+    if space.n == 0:
+        return [Kind(1, 0, (), None, ())], np.zeros(len(forms), np.int64)
+    verdicts, verdict_of = _judge_cosets(forms)
+    reducible = reducible_forms(forms)
+    of_cores, of_ends = matrix_class_numbers(forms)
+    places, kind_of = distinct_tuples(
+        multiplicities,
+        verdict_of,
+        reducible,
+        distinct_tuples(np.zeros(len(of_cores), np.int64), *of_cores.T)[1][forms.stem_of],
+        of_ends[forms.end_of],
+    )
+    kinds = []
+    for place in places.tolist():
+        degree, known, old_members = verdicts[verdict_of[place]]
+        names = baseline_names(known | (REDUCIBLE if reducible[place] else 0))
+        classes = (*of_cores[forms.stem_of[place]].tolist(), int(of_ends[forms.end_of[place]]))
+        kinds.append(Kind(int(multiplicities[place]), degree, names, old_members, classes))
+    return kinds, kind_of
+
+
+def _judge_cosets(forms: Forms) -> tuple[list[tuple[int | None, int, int | None]], Integers]:
+    """Work out degree, formulas and old members once for each coset of the affine offsets."""
+    space = forms.space
+    if exact_log(space.length, 2) is None:
+        return [(None, 0, None)], np.zeros(len(forms), np.int64)
+    cores, offsets = split_stems(forms.stems)
+    stem_cosets = distinct_rows(cores, exponents(offsets - linear_part(offsets, 2), space.q))[1]
+    end_cosets = distinct_rows(least_affine_images(forms.ends, space.q, radix=2))[1]
+    # π only renames the variables, so it plays no part.
+    places, coset_of = distinct_tuples(stem_cosets[forms.stem_of], end_cosets[forms.end_of])
+    sets = forms.take(places).sequences()
+    degrees = set_degrees(sets, space.q)
+    if not space.assessed:
+        return [(degree, 0, None) for degree in degrees.tolist()], coset_of
+    found = match_formulas(sets, space.q)
+    table = np.stack([degrees, found.known, found.paths.old_members], axis=1)
+    distinct, verdict_of = np.unique(table, axis=0, return_inverse=True)
+    return [tuple(row) for row in distinct.tolist()], verdict_of[coset_of]
+
+
+def least_affine_images(ends: Exponents, q: int, radix: int) -> Exponents:
+    """Return one end for each coset: the least in which some member has no linear part."""
+    count, size, _ = ends.shape
+    images = exponents(ends[:, None] - linear_part(ends, radix)[:, :, None], q)
+    images = sort_rows(images.reshape(count * size, size, size))
+    least = np.argsort(row_keys(images).reshape(count, size), axis=1)[:, 0]
+    return images.reshape(count, size, size, size)[np.arange(count), least]

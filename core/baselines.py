@@ -1,0 +1,103 @@
+"""Which known constructions hold a class. "New" means: none of these."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from golaysets.core.arrays import Exponents, Flags, Integers, digits, exponents
+from golaysets.core.classes import class_members, least_forms
+from golaysets.core.factoring import present
+from golaysets.core.forms import from_zero, split_stems
+from golaysets.core.hadamard import dephase
+from golaysets.core.path_baselines import (
+    CHEN_WANG_CHAO,
+    PATERSON,
+    SCHMIDT,
+    PathFindings,
+    find_paths,
+)
+from golaysets.core.space import Space, exact_log
+
+BASELINES = (
+    "davis-jedwab",
+    "paterson",
+    "schmidt",
+    "chen-wang-chao",
+    "parker-tellambura",
+    "reducible",
+)
+REDUCIBLE = 1 << BASELINES.index("reducible")
+
+
+def baseline_names(mask: int) -> tuple[str, ...]:
+    return tuple(name for bit, name in enumerate(BASELINES) if mask >> bit & 1)
+
+
+def has_formulas(q: int, size: int, length: int) -> bool:
+    """Tell whether the baselines other than `reducible` speak of sets of this shape."""
+    return q % 2 == 0 and all(x > 1 and exact_log(x, 2) is not None for x in (size, length))
+
+
+@dataclass(frozen=True)
+class FormulaFindings:
+    known: Integers  # [set]: a bit for each of BASELINES but `reducible`
+    paths: PathFindings
+    sylvester_bits: Exponents  # [set, bit]: for `parker-tellambura`, the bits of u_0, u_1, …
+
+
+def match_formulas(sets: Exponents, q: int) -> FormulaFindings:
+    """Decide the baselines that a common affine offset cannot change: all but `reducible`."""
+    paths = find_paths(sets, q)
+    known = paths.turned >= 0
+    sylvester_bits = _parker_tellambura(sets, q)
+    verdicts = (
+        known[:, SCHMIDT] & (sets.shape[1] == 2),
+        known[:, PATERSON],
+        known[:, SCHMIDT],
+        known[:, CHEN_WANG_CHAO],
+        sylvester_bits[:, 0] >= 0,
+    )
+    masks = np.stack(verdicts, axis=1) @ (1 << np.arange(len(verdicts)))
+    return FormulaFindings(masks, paths, sylvester_bits)
+
+
+def linear_part(vectors: Exponents, radix: int) -> Integers:
+    """Return the linear function of the position's atoms that agrees with each vector on them.
+
+    The vectors start with 0.
+    """
+    length = vectors.shape[-1]
+    atoms = exact_log(length, radix) or 0
+    slopes = vectors[..., radix ** np.arange(atoms)[::-1]].astype(np.int64)
+    return slopes @ digits(np.arange(length), radix, atoms).T
+
+
+def _parker_tellambura(sets: Exponents, q: int) -> Exponents:
+    """Find the sets that are binary but for an affine function, and built on Sylvester's matrix.
+
+    Return how the bits group into digits, or −1s. Any grouping counts, so that the verdict holds
+    for whole families.
+    """
+    count, size, length = sets.shape
+    groupings = np.full((count, length.bit_length() - 1), -1, np.int16)
+    if exact_log(length, size) is None:
+        return groupings
+    members = from_zero(sets, q)
+    binary = ~exponents(2 * (members - linear_part(members[:, :1], 2)), q).any(axis=(1, 2))
+    candidates = np.flatnonzero(binary)
+    found = present(Space(q, size, length), sets[candidates], radix=2)
+    good = np.arange(len(found.forms))
+    if size > 8:  # up to there, every binary Hadamard matrix is equivalent to Sylvester's
+        forms, whose = class_members(*least_forms(found.forms))
+        _, stems, ends = forms.parts()
+        matrices = np.concatenate([split_stems(stems)[0], dephase(ends, q)[:, None]], axis=1)
+        good = whose[_is_sylvester(matrices != 0).all(axis=1)]
+    groupings[candidates[found.owners[good]]] = found.atoms[good]
+    return groupings
+
+
+def _is_sylvester(dephased: Flags) -> Flags:
+    """A dephased binary matrix is equivalent to Sylvester's when its rows form a group."""
+    rows = dephased @ (1 << np.arange(dephased.shape[-1]))
+    sums = np.sort(rows[..., :, None] ^ rows[..., None, :], axis=-1)
+    return (sums == sums[..., :1, :]).all(axis=(-1, -2))

@@ -1,0 +1,108 @@
+"""One class as a Python object, and the way from a label to it."""
+
+import functools
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from golaysets.core.arrays import Exponents
+from golaysets.core.assessment import Kind, assess
+from golaysets.core.classes import least_forms
+from golaysets.core.compiler import interpreted
+from golaysets.core.errors import GolaysetsError
+from golaysets.core.forms import Forms
+from golaysets.core.labels import Spelling, spelt_form
+from golaysets.core.recipe import Recipe, trusted_recipe
+from golaysets.core.space import Space
+from golaysets.core.witnesses import find_witnesses
+
+
+@dataclass(frozen=True, eq=False)
+class Entry:
+    """A class, shown by its least set."""
+
+    label: str
+    q: int
+    size: int
+    length: int
+    degree: int | None  # None unless the length is a power of 2
+    multiplicity: int  # how many of the construction's sets it holds
+    known: tuple[str, ...]  # the baselines that know it
+    new: bool | None  # None where the space is unassessed and no baseline knows it
+    old_members: int | None
+    matrix_classes: tuple[int, ...]  # of the recipe's H1 … Hn
+    sequences: Exponents = field(repr=False)  # [member, position]
+    recipe: Recipe = field(repr=False)  # row 0 of its M is `sequences`
+
+    @functools.cached_property
+    def witnesses(self) -> dict[str, str]:
+        """For each built-in baseline that knows the class, a reason to check by hand."""
+        with interpreted(is_small(self.recipe.space)):
+            return find_witnesses(self.sequences[None], self.q)[0]
+
+
+def is_small(space: Space) -> bool:
+    """Tell whether plain Python handles one set of the space before numba could load."""
+    return space.size <= 4 and space.size * space.length * space.q <= 2048
+
+
+def novelty(space: Space, known: tuple[str, ...]) -> bool | None:
+    """A class is new when its space is assessed and no baseline knows it."""
+    return False if known else space.assessed or None
+
+
+def kind_fields(space: Space, kind: Kind) -> dict[str, Any]:
+    """Return the fields of an entry that its kind settles, in the order that exports use."""
+    return {
+        "q": space.q,
+        "size": space.size,
+        "length": space.length,
+        "degree": kind.degree,
+        "multiplicity": kind.multiplicity,
+        "known": kind.known,
+        "new": novelty(space, kind.known),
+        "old_members": kind.old_members,
+        "matrix_classes": kind.matrix_classes,
+    }
+
+
+def make_entries(labels: list[str], forms: Forms, kinds: list[Kind]) -> list[Entry]:
+    space = forms.space
+    parts = zip(labels, kinds, forms.sequences(), forms.parts()[0], forms.matrices(), strict=True)
+    return [
+        Entry(
+            label,
+            sequences=sequences,
+            recipe=trusted_recipe(space.q, path, matrices),
+            **kind_fields(space, kind),
+        )
+        for label, kind, sequences, path, matrices in parts
+    ]
+
+
+def checked_form(label: str) -> Forms:
+    """Return the form that a label spells, once it is seen to be a set of the construction."""
+    form = spelt_form(label)
+    if form.space.n:
+        matrices = form.matrices()[0]
+        try:
+            if np.any(form.stems >= form.space.q) or np.any(form.ends >= form.space.q):
+                raise GolaysetsError("an entry is not below q")
+            Recipe(form.space.q, form.paths[0], matrices)
+        except GolaysetsError:
+            raise GolaysetsError(f"unknown label {label[:80]!r}: it spells no recipe") from None
+    return form
+
+
+def class_entry(label: str) -> Entry:
+    """Return the class that a label names, worked out from the label alone."""
+    form = checked_form(label)
+    spelling = Spelling(form.space)
+    with interpreted(is_small(form.space)):
+        least, multiplicities = least_forms(form)
+        (proper,) = spelling.labels(least)
+        if [proper] != spelling.labels(form):
+            raise GolaysetsError(f"unknown label {label[:80]!r}: its set is in the class {proper}")
+        kinds, _ = assess(least, multiplicities)
+    return make_entries([proper], least, kinds)[0]

@@ -1,0 +1,130 @@
+"""The `reducible` baseline: does a Golay set split into smaller ones?
+
+A part of k members has envelope powers that add up to k·L at every point of the unit circle.
+One point screens the subsets in floating point, with a margin far above the rounding error,
+and a subset that passes is then verified exactly.
+"""
+
+import numpy as np
+
+from golaysets.core.arrays import Array, Exponents, Flags, Floats, Integers
+from golaysets.core.compiler import kernel
+from golaysets.core.forms import Forms
+from golaysets.core.packed import stem_sequence
+from golaysets.core.roots import complex_values, root_coordinates
+
+_ANGLE = 0.7390851332151607  # any that is no simple fraction of a turn
+_MARGIN = 1e-8  # on powers divided by the length
+_LARGEST_SCREENED = 12
+
+
+def smaller_sets(sets: Exponents, q: int) -> Integers:
+    """Return for each Golay set the bit mask of a proper part that is a Golay set, or 0."""
+    length = sets.shape[2]
+    envelopes = (complex_values(sets, q) * _wave(length)).sum(axis=2)
+    parts = np.zeros(len(sets), np.int64)
+    _find_parts(sets, np.abs(envelopes) ** 2 / length - 1, root_coordinates(q), parts)
+    return parts
+
+
+def reducible_forms(forms: Forms) -> Flags:
+    """Tell which sets split, building only those that pass the screen."""
+    space = forms.space
+    suspects = np.full(len(forms), space.size >= 4 and space.n >= 1)
+    if suspects.any() and space.size <= _LARGEST_SCREENED:
+        units = complex_values(np.arange(space.q), space.q)
+        _screen(*forms.arrays(), units, _wave(space.length), suspects)
+    suspects[suspects] = smaller_sets(forms.take(suspects).sequences(), space.q) != 0
+    return suspects
+
+
+def _wave(length: int) -> Array:
+    return np.exp(1j * _ANGLE * np.arange(length))
+
+
+@kernel
+def _screen(
+    paths: Exponents,
+    stems: Exponents,
+    ends: Exponents,
+    stem_of: Integers,
+    end_of: Integers,
+    units: Array,
+    wave: Array,
+    suspects: Flags,
+) -> None:
+    size, length = ends.shape[1], len(wave)
+    values, last = np.empty(length, np.int64), np.empty(length, np.int64)
+    by_last_digit = np.empty(size, np.complex128)
+    sums = np.zeros(1 << (size - 1))
+    stem = -1
+    for index in range(len(stem_of)):
+        if stem_of[index] != stem:
+            stem = stem_of[index]
+            stem_sequence(paths[stem], stems[stem], len(units), values, last)
+            by_last_digit[:] = 0
+            for position in range(length):
+                by_last_digit[last[position]] += units[values[position]] * wave[position]
+        is_suspect = False
+        for member in range(size - 1):  # one of the two parts lacks the last member
+            envelope = 0j
+            for u in range(size):
+                envelope += by_last_digit[u] * units[ends[end_of[index], member, u]]
+            excess = (envelope.real**2 + envelope.imag**2) / length - 1
+            for subset in range(1 << member):
+                sums[subset + (1 << member)] = sums[subset] + excess
+                is_suspect |= abs(sums[subset] + excess) < _MARGIN
+        suspects[index] = is_suspect
+
+
+@kernel
+def _find_parts(sets: Exponents, excesses: Floats, roots: Integers, parts: Integers) -> None:
+    """Meet in the middle: sorted subset sums of two halves of all members but the last."""
+    others = sets.shape[1] - 1
+    half = others // 2
+    for index in range(len(sets)):
+        low_sums, low_masks = _sorted_subset_sums(excesses[index, :half])
+        high_sums, high_masks = _sorted_subset_sums(excesses[index, half:others])
+        top = len(high_sums) - 1
+        for low in range(len(low_sums)):
+            while top >= 0 and low_sums[low] + high_sums[top] > _MARGIN:
+                top -= 1
+            high = top
+            while not parts[index] and high >= 0 and low_sums[low] + high_sums[high] > -_MARGIN:
+                part = low_masks[low] | high_masks[high] << half
+                if part and _is_complementary(sets[index], part, roots):
+                    parts[index] = part
+                high -= 1
+
+
+@kernel
+def _sorted_subset_sums(values: Floats) -> tuple[Floats, Integers]:
+    sums, masks = np.zeros(1 << len(values)), np.zeros(1 << len(values), np.int64)
+    for item in range(len(values)):
+        # Merge the sums without the item and with it, from the top, in place.
+        count = 1 << item
+        old_sums, old_masks = sums[:count].copy(), masks[:count].copy()
+        without, added = count - 1, count - 1
+        for place in range(2 * count - 1, -1, -1):
+            if added < 0 or (without >= 0 and old_sums[without] > old_sums[added] + values[item]):
+                sums[place], masks[place] = old_sums[without], old_masks[without]
+                without -= 1
+            else:
+                sums[place], masks[place] = old_sums[added] + values[item], old_masks[added] | count
+                added -= 1
+    return sums, masks
+
+
+@kernel
+def _is_complementary(sequences: Exponents, part: int, roots: Integers) -> bool:
+    size, length = sequences.shape
+    for shift in range(length - 1, 0, -1):
+        for axis in range(roots.shape[1]):
+            total = 0
+            for member in range(size):
+                if part >> member & 1:
+                    for i in range(length - shift):
+                        total += roots[sequences[member, i + shift] - sequences[member, i], axis]
+            if total:
+                return False
+    return True
