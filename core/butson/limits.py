@@ -7,7 +7,7 @@ from golaysets.core.butson.rows import balanced_row_bound
 # The work of a classification grows with the number of balanced rows.
 MOST_ROWS = 250_000
 # They are counted from their halves, and past this many halves even that is not instant.
-MOST_HALVES = 2**20
+MOST_HALVES = 2**18
 
 
 def is_ruled_out(q: int, size: int) -> bool:

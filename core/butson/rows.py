@@ -31,24 +31,29 @@ def balanced_row_bound(q: int, size: int) -> int:
     return int(_matching_halves(q, size)[2].sum())
 
 
+def root_fingerprints(q: int) -> Integers:
+    """Return each root's image under an additive map to Z/2^64: a vanishing sum maps to 0."""
+    coordinates = root_coordinates(q)
+    generator = random.Random(0)
+    return coordinates @ np.array([generator.getrandbits(63) for _ in coordinates.T])
+
+
 def _matching_halves(q: int, size: int) -> tuple[Integers, Integers, Integers]:
     """Return the second halves of rows, and for each first half the run of them that cancels it.
 
     A half is a number in base q. A run is given by its start and its length.
     """
-    tail_sums = _fingerprints(q, size // 2)
-    wanted = -(_fingerprints(q, (size - 1) // 2) + _fingerprints(q, 1)[0])
+    fingerprints = root_fingerprints(q)
+    wanted = -(_sums(fingerprints, (size - 1) // 2) + fingerprints[:1])
+    tail_sums = _sums(fingerprints, size // 2)
     tails = np.argsort(tail_sums, kind="stable")
     first = np.searchsorted(tail_sums[tails], wanted, side="left")
     return tails, first, np.searchsorted(tail_sums[tails], wanted, side="right") - first
 
 
-def _fingerprints(q: int, length: int) -> Integers:
-    """Return the sum of roots of every vector of a length, under an additive map to Z/2^64."""
-    coordinates = root_coordinates(q)
-    generator = random.Random(0)
-    of_root = coordinates @ np.array([generator.getrandbits(63) for _ in coordinates.T])
+def _sums(terms: Integers, length: int) -> Integers:
+    """Return the sum of every sequence of `length` terms, in lexicographic order."""
     sums = np.zeros(1, np.int64)
     for _ in range(length):
-        sums = np.add.outer(sums, of_root).ravel()
+        sums = np.add.outer(sums, terms).ravel()
     return sums
