@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from golaysets.core.arrays import Array, Exponents, Integers, distinct_rows, exponents
-from golaysets.core.butson.growth import grow_classes
+from golaysets.core.butson.completion import find_classes
 from golaysets.core.butson.least import least_matrices
 from golaysets.core.butson.limits import can_classify, is_ruled_out
 from golaysets.core.butson.rows import balanced_row_bound
@@ -17,7 +17,7 @@ from golaysets.core.errors import GolaysetsError, TooLargeError
 from golaysets.core.hadamard import dephase
 
 # With more balanced rows than this, a classification takes long enough to be announced.
-_QUIET_ROWS = 10_000
+_QUIET_ROWS = 50_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,9 +53,11 @@ def butson_classes(q: int, size: int) -> tuple[MatrixClass, ...]:
     if listing is None:
         listing = _classify(q, size)
         save_listing(q, size, listing)
+    matrices = exponents(np.array([matrix for matrix, _ in listing], np.int64), q)
+    matrices.flags.writeable = False  # every caller gets these same arrays
     return tuple(
-        MatrixClass(q, number, exponents(matrix, q), automorphisms)
-        for number, (matrix, automorphisms) in enumerate(listing, start=1)
+        MatrixClass(q, place + 1, matrices[place], automorphisms)
+        for place, (_, automorphisms) in enumerate(listing)
     )
 
 
@@ -67,7 +69,7 @@ def class_numbers(matrices: Array, q: int) -> Integers:
     classes = butson_classes(q, size)
     if len(classes) == 1:
         return np.ones(count, np.int64)
-    dephased = dephase(matrices, q)
+    dephased = dephase(exponents(matrices, q), q)
     first, rank = distinct_rows(dephased)
     number_of = {each.matrix.tobytes(): each.number for each in classes}
     numbers = [number_of.get(least.tobytes()) for least in least_matrices(dephased[first], q)]
@@ -83,4 +85,4 @@ def _classify(q: int, size: int) -> Listing:
             q,
             size,
         )
-    return [(form.matrix.tolist(), q * form.paths) for form in grow_classes(q, size)]
+    return [(form.matrix.tolist(), q * form.paths) for form in find_classes(q, size)]

@@ -4,8 +4,9 @@ import functools
 
 from golaysets.core.butson.rows import balanced_row_bound
 
-# The work of a classification grows with the number of balanced rows.
-MOST_ROWS = 250_000
+# The work grows with the number of balanced rows. Up to this many it takes a minute or two at
+# worst; binary size 24, which is out of reach, has 1,352,078.
+MOST_ROWS = 750_000
 # They are counted from their halves, and past this many halves even that is not instant.
 MOST_HALVES = 2**18
 

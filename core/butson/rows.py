@@ -31,24 +31,24 @@ def balanced_row_bound(q: int, size: int) -> int:
     return int(_matching_halves(q, size)[2].sum())
 
 
-def root_fingerprints(q: int) -> Integers:
-    """Return each root's image under an additive map to Z/2^64: a vanishing sum maps to 0."""
-    coordinates = root_coordinates(q)
-    generator = random.Random(0)
-    return coordinates @ np.array([generator.getrandbits(63) for _ in coordinates.T])
-
-
 def _matching_halves(q: int, size: int) -> tuple[Integers, Integers, Integers]:
     """Return the second halves of rows, and for each first half the run of them that cancels it.
 
     A half is a number in base q. A run is given by its start and its length.
     """
-    fingerprints = root_fingerprints(q)
+    fingerprints = _root_fingerprints(q)
     wanted = -(_sums(fingerprints, (size - 1) // 2) + fingerprints[:1])
     tail_sums = _sums(fingerprints, size // 2)
     tails = np.argsort(tail_sums, kind="stable")
     first = np.searchsorted(tail_sums[tails], wanted, side="left")
     return tails, first, np.searchsorted(tail_sums[tails], wanted, side="right") - first
+
+
+def _root_fingerprints(q: int) -> Integers:
+    """Return each root's image under an additive map to Z/2^64: a vanishing sum maps to 0."""
+    coordinates = root_coordinates(q)
+    generator = random.Random(0)
+    return coordinates @ np.array([generator.getrandbits(63) for _ in coordinates.T])
 
 
 def _sums(terms: Integers, length: int) -> Integers:
