@@ -64,6 +64,15 @@ def sort_rows(matrices: Array) -> Array:
     return np.take_along_axis(matrices, np.argsort(keys, axis=1)[:, :, None], axis=1)
 
 
+def scrambled(numbers: Array) -> Array:
+    """Return 64-bit words that look unrelated to the numbers, and add up without a pattern."""
+    words = numbers.astype(np.uint64)
+    for odd in (0x9E3779B97F4A7C15, 0xD1342543DE82EF95):
+        words = words * np.uint64(odd)
+        words ^= words >> np.uint64(31)
+    return words
+
+
 def digits(numbers: Integers, base: int, width: int) -> Integers:
     """Return the digits of each number along a new last axis, most significant first.
 

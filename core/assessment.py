@@ -5,8 +5,22 @@ from typing import NamedTuple
 import numpy as np
 
 from golaysets.core.anf import set_degrees
-from golaysets.core.arrays import Exponents, Integers, distinct_rows, distinct_tuples, exponents, row_keys, sort_rows
-from golaysets.core.baselines import REDUCIBLE, baseline_names, linear_part, match_formulas
+from golaysets.core.arrays import (
+    Exponents,
+    Integers,
+    distinct_rows,
+    distinct_tuples,
+    exponents,
+    row_keys,
+    sort_rows,
+)
+from golaysets.core.baselines import (
+    BASELINES,
+    REDUCIBLE,
+    baseline_names,
+    linear_part,
+    match_formulas,
+)
 from golaysets.core.butson import class_numbers
 from golaysets.core.forms import Forms, split_stems
 from golaysets.core.space import exact_log
@@ -21,6 +35,10 @@ class Kind(NamedTuple):
     known: tuple[str, ...]
     old_members: int | None  # None where the space is unassessed
     matrix_classes: tuple[int, ...]  # of H1 … Hn; 0 where the order's classes cannot be listed
+
+    def built_in(self) -> "Kind":
+        """Return the kind as a search finds it, without the names of users' own lists."""
+        return self._replace(known=tuple(name for name in self.known if name in BASELINES))
 
 
 def matrix_class_numbers(forms: Forms) -> tuple[Integers, Integers]:

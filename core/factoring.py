@@ -53,7 +53,9 @@ def present(space: Space, sets: Exponents, radix: int) -> Presentations:
         stems = np.empty((room, (n - 1) * (size + 1), size), np.int16)
         ends = np.empty((room, size, size), np.int16)
         atoms, notes = np.empty((room, atom_count), np.int16), np.empty((room, 2), np.int64)
-        count = _present(sets, root_coordinates(space.q), radix, stems, ends, atoms, notes, progress)
+        count = _present(
+            sets, root_coordinates(space.q), radix, stems, ends, atoms, notes, progress
+        )
         if count >= 0:
             break
         room *= 4
@@ -157,7 +159,9 @@ def _read_form(
     fits = np.empty((2, size), np.bool_)
     for member in range(size):
         for turn in range(2):
-            fits[turn, member] = _fits(sequences[member], turn, places, stem, q, vectors[turn, member])
+            fits[turn, member] = _fits(
+                sequences[member], turn, places, stem, q, vectors[turn, member]
+            )
     if not fits[0, 0]:
         return NO_CHAIN, 0
     for row in range((n - 1) * size):

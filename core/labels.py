@@ -84,7 +84,8 @@ class Spelling:
             start += width
         cores = np.zeros((count, links, size, size), np.int16)
         vectors = np.zeros((count, links + size, size), np.int16)
-        cores[:, :, 1:, 1:].flat = self._unpack(fields[1], self._core_entries)
+        entries = self._unpack(fields[1], self._core_entries)
+        cores[:, :, 1:, 1:] = entries.reshape(count, links, size - 1, size - 1)
         if self.space.n:
             entries = self._unpack(fields[2], self._last_entries)
             vectors[:, :, 1:] = entries.reshape(count, links + size, size - 1)

@@ -25,7 +25,9 @@ def first_failure(forms: Forms) -> int | None:
 
 
 @kernel
-def stem_sequence(path: Exponents, stem: Exponents, q: int, values: Integers, last: Integers) -> None:
+def stem_sequence(
+    path: Exponents, stem: Exponents, q: int, values: Integers, last: Integers
+) -> None:
     """Fill in the stem's value, and the last digit, at every position."""
     size, links = stem.shape[1], len(path) - 1
     digit = np.zeros(links + 1, np.int64)  # by weight, counting up as an odometer

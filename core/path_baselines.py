@@ -92,7 +92,9 @@ def _keep(walks: Exponents, count: int, target: Exponents) -> None:
 
 
 @kernel
-def _trace(anf: Exponents, terms: Integers, fixed: int, value: int, q: int, walks: Exponents) -> int:
+def _trace(
+    anf: Exponents, terms: Integers, fixed: int, value: int, q: int, walks: Exponents
+) -> int:
     """Restrict f to fixed = value. If it is affine plus disjoint paths, walk and count them."""
     for monomial in terms:
         if popcount(monomial & ~fixed) > 2:

@@ -95,7 +95,7 @@ def checked_form(label: str) -> Forms:
     return form
 
 
-def class_entry(label: str) -> Entry:
+def lookup(label: str) -> Entry:
     """Return the class that a label names, worked out from the label alone."""
     form = checked_form(label)
     spelling = Spelling(form.space)

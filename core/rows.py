@@ -6,7 +6,7 @@ from golaysets.core.compiler import kernel
 
 @kernel
 def compare_rows(first: Exponents, i: int, second: Exponents, j: int) -> int:
-    """Return a negative number, 0 or a positive one as first[i] is before, at or after second[j]."""
+    """Return a number below, at or above 0 as first[i] is before, at or after second[j]."""
     for column in range(first.shape[1]):
         if first[i, column] != second[j, column]:
             return first[i, column] - second[j, column]

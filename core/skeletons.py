@@ -56,5 +56,7 @@ def _nodes(path: Path, chains: Exponents) -> list[tuple[Path, bytes]]:
     return [(path, cores) for cores in row_keys(chains).tolist()]
 
 
-def _link(graph: "nx.Graph", move: str, sources: Sequence[object], targets: Sequence[object]) -> None:
+def _link(
+    graph: "nx.Graph", move: str, sources: Sequence[object], targets: Sequence[object]
+) -> None:
     graph.add_edges_from(zip(sources, targets, strict=True), move=move)

@@ -82,7 +82,9 @@ class _Writer:
         half = self.q // 2
         width = len(self.sequences).bit_length() - 1
         bits = self.found.sylvester_bits[self.index].tolist()
-        digits = ", ".join(self._names(bits[at : at + width], "") for at in range(0, self.bits, width))
+        digits = ", ".join(
+            self._names(bits[at : at + width], "") for at in range(0, self.bits, width)
+        )
         text = f"built on Sylvester matrices along the digits {digits}"
         if half == 1:
             return f"the set is binary, {text}"

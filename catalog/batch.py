@@ -1,0 +1,84 @@
+"""A batch of catalog entries as arrays: what workers send, and what queries read."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Literal, NamedTuple, TypeAlias
+
+import numpy as np
+
+from golaysets.core.arrays import Array, Integers, distinct_tuples
+from golaysets.core.assessment import Kind
+from golaysets.core.forms import Forms
+from golaysets.core.labels import Spelling, texts
+from golaysets.core.records import Entry, make_entries
+from golaysets.core.space import Space
+
+Level: TypeAlias = Literal["classes", "families"]
+
+
+class Census(NamedTuple):
+    """A space, counted by classes or by families."""
+
+    space: Space
+    level: Level = "classes"
+
+
+@dataclass(frozen=True)
+class Batch:
+    """Entry k has the label that `prefixes[prefix_of[k]]` and `tails[k]` spell."""
+
+    census: Census
+    prefixes: Sequence[str]
+    prefix_of: Integers
+    tails: Integers
+    kinds: Sequence[Kind]
+    kind_of: Integers
+
+    @classmethod
+    def empty(cls, census: Census) -> "Batch":
+        nothing = np.zeros(0, np.int64)
+        return cls(census, [], nothing, nothing, [], nothing)
+
+    def __len__(self) -> int:
+        return len(self.tails)
+
+    @property
+    def spelling(self) -> Spelling:
+        return Spelling(self.census.space)
+
+    def take(self, which: Array | slice) -> "Batch":
+        return replace(
+            self,
+            prefix_of=self.prefix_of[which],
+            tails=self.tails[which],
+            kind_of=self.kind_of[which],
+        )
+
+    def label_rows(self) -> Array:
+        return self.spelling.join(self.prefixes, self.prefix_of, self.tails)
+
+    def forms(self) -> Forms:
+        return self.spelling.forms(self.label_rows())
+
+    def entries(self, forms: Forms) -> list[Entry]:
+        kinds = [self.kinds[number] for number in self.kind_of.tolist()]
+        return make_entries(texts(self.label_rows()), forms, kinds)
+
+    def blocks(self) -> list[tuple[str, slice]]:
+        """Return each run of entries that share a prefix."""
+        starts = np.flatnonzero(np.diff(self.prefix_of, prepend=-1)).tolist()
+        runs = zip(starts, [*starts[1:], len(self)], strict=False)
+        return [(self.prefixes[self.prefix_of[start]], slice(start, stop)) for start, stop in runs]
+
+
+def batch_rows(space: Space) -> int:
+    """Return how many sets make a batch that stays in the processor's cache when built."""
+    return max(1, min(4096, 2**19 // (space.size * max(space.length, space.size * space.n))))
+
+
+def label_order(prefix_of: Integers, tails: Integers) -> Integers | slice:
+    """Return the index that sorts entries by label and drops repeats."""
+    rises = np.diff(prefix_of)
+    if ((rises > 0) | ((rises == 0) & (np.diff(tails) > 0))).all():
+        return slice(None)
+    return distinct_tuples(prefix_of, np.unique(tails, return_inverse=True)[1])[0]

@@ -1,0 +1,70 @@
+"""A catalog file, as Python programs use it."""
+
+import contextlib
+import os
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+from golaysets.catalog.audit import Audit, audit
+from golaysets.catalog.filters import Filters
+from golaysets.catalog.ledger import read_runs
+from golaysets.catalog.listing import Listing, StoredListing
+from golaysets.catalog.selection import Selection
+from golaysets.catalog.status import SpaceStatus, read_status
+from golaysets.catalog.storage import opened
+from golaysets.core.records import Entry, lookup
+from golaysets.core.space import checked_integer
+
+DEFAULT_CATALOG = "golaysets.db"
+
+
+class Catalog:
+    """An existing catalog. It holds no connection between calls, so there is nothing to close."""
+
+    def __init__(self, path: str | os.PathLike[str] = DEFAULT_CATALOG) -> None:
+        self.path = Path(path)
+        with opened(self.path):
+            pass
+
+    def __repr__(self) -> str:
+        return f"Catalog({str(self.path)!r})"
+
+    def status(self) -> list[SpaceStatus]:
+        """Return how far each space has got."""
+        with opened(self.path) as connection:
+            return read_status(connection)
+
+    def runs(self) -> list[dict[str, Any]]:
+        """Return each search's campaign, settings, version, times and outcome."""
+        with opened(self.path) as connection:
+            return read_runs(connection)
+
+    def query(self, *, limit: int | None = None, **filters: Any) -> Selection:
+        """Select entries. The filters are the options of `golaysets query`, with underscores."""
+        checked = Filters(**filters)
+        if limit is not None:
+            limit = checked_integer("limit", limit, 0, 2**62)
+
+        @contextlib.contextmanager
+        def open_listing() -> Iterator[Listing]:
+            with opened(self.path) as connection:
+                yield StoredListing(connection, checked, limit)
+
+        return Selection(open_listing)
+
+    def check(
+        self,
+        *,
+        sample: int | None = None,
+        seed: int = 0,
+        jobs: int | None = None,
+        progress: bool = False,
+    ) -> Audit:
+        """Audit the catalog. With `sample`, all rows are counted but only so many rebuilt."""
+        with opened(self.path) as connection:
+            return audit(connection, sample, seed, jobs, progress)
+
+    def lookup(self, label: str) -> Entry:
+        """Return the entry that a label names, with all that this catalog knows of it."""
+        return lookup(label)

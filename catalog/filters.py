@@ -1,0 +1,92 @@
+"""The filters of a query. Each is decided for a kind, never row by row."""
+
+import dataclasses
+import shlex
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from golaysets.catalog.batch import Census
+from golaysets.core.assessment import Kind
+from golaysets.core.errors import GolaysetsError, unknown
+from golaysets.core.space import MAX_LENGTH, MAX_Q, MAX_SIZE, Space, checked_integer
+
+
+@dataclass(frozen=True, kw_only=True)
+class Filters:
+    """What a class must satisfy. The names are those of the command line's options."""
+
+    q: int | None = None
+    size: int | None = None
+    length: int | None = None
+    degree: int | None = None
+    new: bool = False
+    new_against: Sequence[str] = ()
+    known_to: Sequence[str] = ()
+    new_sequences: bool = False
+    matrix_classes: Sequence[int | None] = ()  # of H1 … Hn; None stands for any
+
+    def __post_init__(self) -> None:
+        limits = {
+            "q": (2, MAX_Q),
+            "size": (2, MAX_SIZE),
+            "length": (1, MAX_LENGTH),
+            "degree": (0, 64),
+        }
+        for name, (least, most) in limits.items():
+            if getattr(self, name) is not None:
+                checked_integer(name, getattr(self, name), least, most)
+        if self.size and self.length:
+            Space(self.q or 2, self.size, self.length)
+        for name in ("new_against", "known_to"):
+            given = getattr(self, name)
+            names = given.split(",") if isinstance(given, str) else given
+            object.__setattr__(self, name, tuple(each.strip() for each in names))
+        for number in self.matrix_classes:
+            if number is not None:
+                checked_integer("a matrix class", number, 1, 10**6)
+
+    def check_names(self, baselines: Sequence[str]) -> None:
+        for name in (*self.new_against, *self.known_to):
+            if name not in baselines:
+                raise unknown("baseline", name, baselines)
+
+    @property
+    def asks_novelty(self) -> bool:
+        return self.new or self.new_sequences or bool(self.new_against)
+
+    def admits_census(self, census: Census) -> bool:
+        asked = {"q": self.q, "size": self.size, "length": self.length}
+        return census.level == "classes" and all(
+            value in (None, getattr(census.space, name)) for name, value in asked.items()
+        )
+
+    def admits(self, space: Space, kind: Kind) -> bool:
+        if self.matrix_classes and 0 in kind.matrix_classes:
+            raise GolaysetsError(
+                f"{space}: its matrix classes cannot be listed, so have no numbers"
+            )
+        pairs = zip(self.matrix_classes, kind.matrix_classes, strict=False)
+        return (
+            self.degree in (None, kind.degree)
+            and (space.assessed or not self.asks_novelty)
+            and not ((self.new or self.new_sequences) and kind.known)
+            and not (self.new_sequences and kind.old_members)
+            and set(self.new_against).isdisjoint(kind.known)
+            and set(self.known_to).issubset(kind.known)
+            and len(self.matrix_classes) in (0, len(kind.matrix_classes))
+            and all(wanted in (None, number) for wanted, number in pairs)
+        )
+
+    def options(self) -> str:
+        """Return the filters as the command line takes them."""
+        words = []
+        for field in dataclasses.fields(self):
+            value = getattr(self, field.name)
+            if value is None or value is False or (isinstance(value, Sequence) and not value):
+                continue
+            words.append("--" + field.name.replace("_", "-"))
+            if isinstance(value, Sequence) and not isinstance(value, str):
+                words.append(",".join("any" if each is None else str(each) for each in value))
+            elif value is not True:
+                words.append(str(value))
+        return shlex.join(words)

@@ -1,0 +1,71 @@
+"""The formats that hold rows only: JSONL, CSV, and the table that a terminal shows."""
+
+import csv
+import io
+import json
+from collections.abc import Iterable
+from typing import Any, BinaryIO, TypeAlias
+
+from golaysets.catalog.batch import Batch
+from golaysets.catalog.formats.lines import assemble, json_lists, per_kind, prefixed_sequences
+from golaysets.core.forms import Forms
+
+Sets: TypeAlias = tuple[Batch, Forms]
+
+_CSV_HEADER = (
+    "label,q,size,length,degree,multiplicity,known,new,old_members,matrix_classes,sequences\n"
+)
+
+
+def write_jsonl(stream: BinaryIO, sets: Iterable[Sets]) -> None:
+    for batch, forms in sets:
+        space = forms.space
+        line = (
+            *('{"label":"', batch.label_rows(), '",'),
+            per_kind(batch, lambda fields: json.dumps(fields, separators=(",", ":"))[1:-1]),
+            *(',"sequences":', json_lists(forms.sequences(), space.q)),
+            *(',"recipe":{"permutation":', json_lists(forms.paths[forms.stem_of], space.n)),
+            *(',"matrices":', json_lists(forms.matrices(), space.q), "}}\n"),
+        )
+        stream.write(assemble(*line))
+
+
+def write_csv(stream: BinaryIO, sets: Iterable[Sets]) -> None:
+    stream.write(_CSV_HEADER.encode())
+    for batch, forms in sets:
+        sequences = prefixed_sequences(forms.sequences(), forms.space.q, " ")
+        cells = per_kind(batch, _csv_cells)
+        stream.write(assemble(batch.label_rows(), ",", cells, ",", sequences, "\n"))
+
+
+def _csv_cells(fields: dict[str, Any]) -> str:
+    known = ",".join(fields["known"])
+    cells = fields | {
+        "known": f"'{known}" if known.startswith(tuple("=+-@")) else known,  # never a formula
+        "new": {True: "true", False: "false", None: None}[fields["new"]],
+        "matrix_classes": " ".join(f"c{number}" for number in fields["matrix_classes"]),
+    }
+    text = io.StringIO()
+    csv.writer(text, lineterminator="").writerow(cells.values())
+    return text.getvalue()
+
+
+def verdict(fields: dict[str, Any]) -> str:
+    return ", ".join(fields["known"]) or ("new" if fields["new"] else "unassessed")
+
+
+def write_table(stream: BinaryIO, sets: Iterable[Sets]) -> None:
+    width = 0
+    for batch, _ in sets:
+        labels = batch.label_rows()
+        if width != labels.shape[1]:
+            gap, width = "\n" if width else "", labels.shape[1]
+            header = f"{gap}{'label':{width}}  degree  multiplicity  old members  known to\n"
+            stream.write(header.encode())
+        stream.write(assemble(labels, per_kind(batch, _table_cells), "\n"))
+
+
+def _table_cells(fields: dict[str, Any]) -> str:
+    degree, old = ("-" if fields[key] is None else fields[key] for key in ("degree", "old_members"))
+    known = verdict(fields) if fields["known"] else f"({verdict(fields)})"
+    return f"  {degree:>6}  {fields['multiplicity']:>12}  {old:>11}  {known}"

@@ -1,0 +1,105 @@
+"""The answer to a query at one moment: its count, its sets, and what must be said about them."""
+
+from collections.abc import Iterator
+from typing import Protocol
+
+import numpy as np
+from sqlalchemy import Connection
+
+from golaysets.catalog.batch import Batch, Census
+from golaysets.catalog.filters import Filters
+from golaysets.catalog.scan import scan
+from golaysets.catalog.status import completeness, search_command
+from golaysets.catalog.tallies import Tally, read_tallies
+from golaysets.core.baselines import BASELINES
+from golaysets.core.classes import class_members
+from golaysets.core.forms import Forms
+from golaysets.core.space import Space
+
+
+class Listing(Protocol):
+    def count(self) -> int: ...
+
+    def batches(self) -> Iterator[Batch]: ...
+
+    def provenance(self) -> list[str]:
+        """The query, what "new" meant, and whether each space was complete."""
+
+    def notes(self) -> list[str]:
+        """Why the answer is empty, or may be short."""
+
+
+def meaning_of_new(baselines: tuple[str, ...]) -> str:
+    return (
+        '"new" means that q is even, the size is a power of 2, and none of these baselines '
+        f"knows the class: {', '.join(baselines)}"
+    )
+
+
+class StoredListing:
+    """The entries of a catalog that pass some filters."""
+
+    def __init__(self, connection: Connection, filters: Filters, limit: int | None) -> None:
+        self.connection, self.filters, self.limit = connection, filters, limit
+        self.baselines = BASELINES
+        filters.check_names(self.baselines)
+        self.tallies = [t for t in read_tallies(connection) if filters.admits_census(t.census)]
+
+    def kinds(self, tally: Tally) -> list[int]:
+        space = tally.census.space
+        held = (number for number, count in tally.counts.items() if count)
+        return [number for number in held if self.filters.admits(space, tally.kinds[number])]
+
+    def count(self) -> int:
+        total = sum(tally.counts[kind] for tally in self.tallies for kind in self.kinds(tally))
+        return total if self.limit is None else min(total, self.limit)
+
+    def batches(self) -> Iterator[Batch]:
+        left = self.limit
+        for tally in self.tallies:
+            if kinds := self.kinds(tally):
+                for batch in scan(self.connection, tally, kinds, left):
+                    yield batch
+                    left = None if left is None else left - len(batch)
+
+    def provenance(self) -> list[str]:
+        limit = "" if self.limit is None else f"--limit {self.limit}"
+        query = " ".join(filter(None, ["golaysets query", self.filters.options(), limit]))
+        spaces = [completeness(tally) for tally in self.tallies] or [self._unsearched()]
+        return [f"query: {query}", meaning_of_new(self.baselines), *spaces]
+
+    def notes(self) -> list[str]:
+        if not self.tallies:
+            return [self._unsearched()]
+        notes, is_empty = [], not any(map(self.kinds, self.tallies))
+        for tally in self.tallies:
+            space = tally.census.space
+            if self.filters.asks_novelty and not space.assessed:
+                notes.append(f"{space}: unassessed, as no baseline covers it, so nothing is new")
+            elif not tally.complete:
+                notes.append(f"{completeness(tally)}; `{search_command(tally.census)}` goes on")
+            elif is_empty:
+                notes.append(f"{space}: none exists; the space was searched completely")
+        return notes
+
+    def _unsearched(self) -> str:
+        asked = self.filters
+        if asked.q and asked.size and asked.length:
+            census = Census(Space(asked.q, asked.size, asked.length))
+            return f"{census.space} was not searched; `{search_command(census)}` would search it"
+        options = f"--q {asked.q or 'Q'} --size {asked.size or 'N'} --length {asked.length or 'L'}"
+        return f"such a space was not searched; `golaysets search {options}` would search one"
+
+
+def listed_sets(listing: Listing, expand: bool) -> Iterator[tuple[Batch, Forms]]:
+    """Yield entries with their sets: the least of each class, or all of its sets."""
+    for batch in listing.batches():
+        if not expand:
+            yield batch, batch.forms()
+            continue
+        multiplicities = np.array([kind.multiplicity for kind in batch.kinds])[batch.kind_of]
+        step = max(1, 2**16 // (int(multiplicities.max()) * batch.census.space.q))
+        for start in range(0, len(batch), step):
+            part = slice(start, start + step)
+            members, owners = class_members(batch.take(part).forms(), multiplicities[part])
+            yield batch.take(start + owners), members

@@ -1,0 +1,63 @@
+"""Joining catalogs. A label names a class on every machine, so overlaps do no harm."""
+
+import os
+from collections.abc import Iterable
+from pathlib import Path
+
+from sqlalchemy import Connection, insert, select
+
+from golaysets.catalog import ledger
+from golaysets.catalog.audit import audit
+from golaysets.catalog.catalog import DEFAULT_CATALOG, Catalog
+from golaysets.catalog.progress import progress_meter
+from golaysets.catalog.scan import scan
+from golaysets.catalog.storage import opened
+from golaysets.catalog.tallies import read_tallies
+from golaysets.catalog.writer import Writer, writing
+from golaysets.core.errors import GolaysetsError
+from golaysets.db import schema
+
+
+def merge(
+    sources: Iterable[str | os.PathLike[str]],
+    catalog: str | os.PathLike[str] = DEFAULT_CATALOG,
+    *,
+    progress: bool = False,
+) -> Catalog:
+    """Add all that the sources hold to `catalog`, which is created if need be."""
+    target = Path(catalog)
+    paths = {Catalog(source).path.resolve(): Path(source) for source in sources}
+    paths.pop(target.resolve(), None)
+    for path in paths.values():
+        with opened(path) as source:
+            if problems := audit(source, sample=0, seed=0, jobs=1, progress=False).problems:
+                raise GolaysetsError(f"{path} is damaged, so nothing was merged: {problems[0]}")
+    with writing(target) as writer:
+        for path in paths.values():
+            with opened(path) as source:
+                _copy(source, writer, path.name, progress)
+    return Catalog(target)
+
+
+def _copy(source: Connection, writer: Writer, name: str, progress: bool) -> None:
+    target, tallies = writer.connection, read_tallies(source)
+    total = sum(tally.entries for tally in tallies)
+    censuses = {}
+    with progress_meter(name, total, "entries", shown=progress) as advance:
+        for tally in tallies:
+            with target.begin():
+                ours = writer.open_census(tally.census, tally.total_sets)
+            censuses[tally.id] = ours.id
+            for batch in scan(source, tally, rows=2**16):
+                with target.begin():
+                    writer.add(batch)
+                advance(len(batch))
+    # The done marks come last, so that a merge that is cut short claims nothing it lacks.
+    with target.begin():
+        for plan in source.execute(select(schema.plans)).all():
+            census = censuses[plan.census]
+            ledger.note_plan(target, plan.id, census, plan.settings, plan.slices, plan.shard_counts)
+            ledger.mark_done(target, plan.id, ledger.done_numbers(source, plan.id))
+        for run in ledger.read_runs(source):
+            conflict = "OR REPLACE" if run["ended"] else "OR IGNORE"
+            target.execute(insert(schema.runs).prefix_with(conflict).values(run))

@@ -1,0 +1,68 @@
+"""A query's answer, which is read only when asked for and then streams."""
+
+import os
+from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager
+from pathlib import Path
+from typing import BinaryIO
+
+import numpy as np
+
+from golaysets.catalog.export import export_file, write_rows
+from golaysets.catalog.listing import Listing, listed_sets
+from golaysets.core.arrays import Exponents
+from golaysets.core.errors import GolaysetsError, TooLargeError
+from golaysets.core.records import Entry
+
+_LARGEST_ARRAY = 2**32  # bytes
+
+
+class Selection:
+    """The entries that match a query, in the order of q, size, length and label.
+
+    With `expand`, a class is listed once for each of the construction's sets in it.
+    """
+
+    def __init__(self, open_listing: Callable[[], AbstractContextManager[Listing]]) -> None:
+        self._open = open_listing
+
+    def __iter__(self) -> Iterator[Entry]:
+        with self._open() as listing:
+            for batch, forms in listed_sets(listing, expand=False):
+                yield from batch.entries(forms)
+
+    def count(self) -> int:
+        with self._open() as listing:
+            return listing.count()
+
+    def notes(self) -> list[str]:
+        """Say why the answer is empty, or may be short of the whole truth."""
+        with self._open() as listing:
+            return listing.notes()
+
+    def sequences(self, *, expand: bool = False) -> Exponents:
+        """Return all the sets as one array [set, member, position]. They must share a space."""
+        arrays: list[Exponents] = []
+        spaces, size = set(), 0
+        with self._open() as listing:
+            for _, forms in listed_sets(listing, expand):
+                arrays.append(forms.sequences())
+                spaces.add(forms.space)
+                size += arrays[-1].nbytes
+                if len(spaces) > 1:
+                    raise GolaysetsError("the sets lie in several spaces; give q, size and length")
+                if size > _LARGEST_ARRAY:
+                    raise TooLargeError("the sets pass 4 GB; give a limit, iterate, or export")
+        return np.concatenate(arrays) if arrays else np.zeros((0, 0, 0), np.int16)
+
+    def write(self, stream: BinaryIO, format: str = "jsonl", *, expand: bool = False) -> int:
+        """Write rows as `table`, `csv` or `jsonl` to a binary stream. Return their number."""
+        with self._open() as listing:
+            return write_rows(stream, format, listing, expand)
+
+    def export(
+        self, path: str | os.PathLike[str], *, expand: bool = False, progress: bool = False
+    ) -> int:
+        """Write a file, whole or not at all, in the format of its extension. Return its sets."""
+        with self._open() as listing:
+            return export_file(Path(path), listing, expand, progress)

@@ -1,0 +1,107 @@
+"""The options and the printing that commands share."""
+
+import json
+import sys
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any, TypeVar
+
+import click
+
+Command = TypeVar("Command", bound=Callable[..., Any])
+DEFAULT_CATALOG = "golaysets.db"
+
+
+def options(*decorators: Callable[[Any], Any]) -> Callable[[Command], Command]:
+    """Bundle options, to be listed in the order given."""
+
+    def apply(command: Command) -> Command:
+        for decorator in reversed(decorators):
+            command = decorator(command)
+        return command
+
+    return apply
+
+
+catalog_option = click.option(
+    "--catalog", metavar="PATH", default=DEFAULT_CATALOG, show_default=True, help="The catalog."
+)
+json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
+jobs_option = click.option(
+    "--jobs", type=int, metavar="J", help="Worker processes.  [default: one for each core]"
+)
+space_options = options(
+    click.option("--q", type=int, metavar="Q", help="Entries are Q-th roots of unity."),
+    click.option("--size", type=int, metavar="N", help="Sequences in a set."),
+    click.option("--length", type=int, metavar="L", help="Entries in a sequence."),
+)
+
+
+def _names(_context: click.Context, _option: click.Parameter, values: Sequence[str]) -> list[str]:
+    return [name for value in values for name in value.split(",")]
+
+
+def _classes(
+    _context: click.Context, _option: click.Parameter, value: str | None
+) -> list[int | None]:
+    try:
+        parts = [] if value is None else value.split(",")
+        return [None if part.strip() in ("any", "*") else int(part) for part in parts]
+    except ValueError:
+        raise click.BadParameter("give one number or `any` for each stage, like 2,any") from None
+
+
+filter_options = options(
+    space_options,
+    click.option("--degree", type=int, metavar="D", help="Of exactly this degree."),
+    click.option("--new", is_flag=True, help="Known to no baseline."),
+    click.option(
+        "--new-against",
+        metavar="NAMES",
+        multiple=True,
+        callback=_names,
+        help="Known to none of these baselines, like paterson,schmidt.",
+    ),
+    click.option(
+        "--known-to", metavar="NAME", multiple=True, callback=_names, help="Known to this baseline."
+    ),
+    click.option("--new-sequences", is_flag=True, help="New, and with no old member."),
+    click.option(
+        "--matrix-classes",
+        metavar="C1,C2,…",
+        callback=_classes,
+        help="The classes of H1 … Hn, as `hadamard` numbers them; `any` is a wildcard.",
+    ),
+)
+
+
+def tell(*messages: str) -> None:
+    for message in messages:
+        click.echo(message, err=True)
+
+
+def print_json(value: Any) -> None:
+    """Print a list with one item to a line, and anything else on one line."""
+    if not isinstance(value, list) or not value:
+        click.echo(json.dumps(value))
+        return
+    for index, item in enumerate(value):
+        sys.stdout.write(("[\n  " if index == 0 else ",\n  ") + json.dumps(item))
+    click.echo("\n]")
+
+
+def print_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+    cells = [list(header), *([cell(value) for value in row] for row in rows)]
+    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
+    for row in cells:
+        click.echo("  ".join(text.rjust(width) for text, width in zip(row, widths, strict=True)))
+
+
+def cell(value: object) -> str:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    return "-" if value is None else f"{value:,}" if isinstance(value, int) else str(value)
+
+
+def spelt(entries: Any, q: int) -> str:
+    """Return a sequence as digits, or past q = 10 as numbers with dots between."""
+    return ("" if q <= 10 else ".").join(map(str, entries.tolist()))

@@ -1,0 +1,48 @@
+"""The commands that fill a catalog."""
+
+from typing import Any
+
+import click
+
+import golaysets
+from golaysets.cli.cataloguing import print_status
+from golaysets.cli.common import catalog_option, jobs_option, space_options
+
+
+@click.command()
+@click.argument("campaign", required=False)
+@space_options
+@click.option("--sample", type=int, metavar="K", help="Record only K sets drawn at random.")
+@click.option("--seed", type=int, metavar="S", help="The seed of the sample.  [default: 0]")
+@jobs_option
+@click.option("--shard", metavar="I/K", default="1/1", help="Do share I of K; merge them later.")
+@click.option("--scheduler", metavar="ADDRESS", help="Run the workers on this Dask cluster.")
+@click.option("--time-limit", metavar="TIME", help="Stop after this long, like 8h or 1h30m.")
+@click.option("--dry-run", is_flag=True, help="Only estimate the sets, disk and time.")
+@catalog_option
+def search(campaign: str | None, **options: Any) -> None:
+    """Search a campaign or one space, and record every class.
+
+    CAMPAIGN is a TOML file or a name from `golaysets campaigns`; the default is `paper`.
+    --q, --size and --length narrow it, or all three alone name any space.
+    The same command resumes a search that was stopped.
+    """
+    result = golaysets.run_search(campaign, progress=True, **options)
+    if result.spaces:
+        print_status(result.spaces)
+
+
+@click.command()
+def campaigns() -> None:
+    """List the campaigns that ship with golaysets."""
+    shipped = golaysets.shipped_campaigns()
+    for name, description in shipped.items():
+        click.echo(f"{name:{max(map(len, shipped))}}  {description}")
+
+
+@click.command()
+@click.argument("sources", nargs=-1, required=True)
+@catalog_option
+def merge(sources: tuple[str, ...], catalog: str) -> None:
+    """Add other catalogs, such as shards, to this one."""
+    print_status(golaysets.merge(sources, catalog, progress=True).status())

@@ -1,0 +1,108 @@
+"""The catalog's tables, as the newest migration leaves them. docs/catalog.md explains them."""
+
+from typing import Any
+
+from sqlalchemy import JSON, Column, Index, Integer, MetaData, Table, Text, TypeDecorator
+from sqlalchemy.types import UserDefinedType
+
+APPLICATION_ID = 0x476F6C79  # "Goly", in the file's header
+FORMAT_VERSION = 1
+
+
+class _Untyped(UserDefinedType[Any]):
+    cache_ok = True
+
+    def get_col_spec(self, **_options: Any) -> str:
+        return "BLOB"  # the one affinity under which SQLite converts nothing
+
+
+class Natural(TypeDecorator[int]):
+    """A count of any size: an integer where SQLite has one, decimal text past 2^63."""
+
+    impl = _Untyped
+    cache_ok = True
+
+    def process_bind_param(self, value: int | None, dialect: Any) -> int | str | None:
+        return value if value is None or value < 2**63 else str(value)
+
+    def process_result_value(self, value: Any, dialect: Any) -> int | None:
+        return None if value is None else int(value)
+
+
+def _key(name: str, kind: Any = Integer) -> Column[Any]:
+    return Column(name, kind, primary_key=True)
+
+
+def _required(name: str, kind: Any = Integer) -> Column[Any]:
+    return Column(name, kind, nullable=False)
+
+
+metadata = MetaData()
+
+censuses = Table(
+    "censuses",
+    metadata,
+    _key("id"),
+    _required("q"),
+    _required("size"),
+    _required("length"),
+    _required("level", Text),
+    Column("total_sets", Natural),
+    _required("tail_digits"),
+    Index("census_by_space", "q", "size", "length", "level", unique=True),
+)
+
+blocks = Table(
+    "blocks",
+    metadata,
+    _key("id"),
+    _required("census"),
+    _required("prefix", Text),
+    _required("checksum"),
+    Index("block_by_prefix", "census", "prefix", unique=True),
+)
+
+kinds = Table(
+    "kinds",
+    metadata,
+    _key("id"),
+    _required("census"),
+    _required("multiplicity", Natural),
+    Column("degree", Integer),
+    _required("known", JSON),
+    Column("old_members", Integer),
+    _required("matrix_classes", JSON),
+    _required("entries"),
+)
+
+entries = Table(
+    "entries", metadata, _key("block"), _key("tail"), _required("kind"), sqlite_with_rowid=False
+)
+
+block_kinds = Table("block_kinds", metadata, _key("block"), _key("kind"), sqlite_with_rowid=False)
+
+runs = Table(
+    "runs",
+    metadata,
+    _key("id", Text),
+    _required("campaign", Text),
+    _required("settings", JSON),
+    _required("version", Text),
+    _required("started", Text),
+    Column("ended", Text),
+    Column("outcome", Text),
+)
+
+plans = Table(
+    "plans",
+    metadata,
+    _key("id", Text),
+    _required("census"),
+    _required("settings", JSON),
+    _required("slices"),
+    _required("shard_counts", JSON),
+)
+
+done_slices = Table(
+    "done_slices", metadata, _key("plan", Text), _key("number"), sqlite_with_rowid=False
+)

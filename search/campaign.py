@@ -1,0 +1,150 @@
+"""From a campaign file, or a table like one, to checked tasks. docs/campaigns.md has the keys."""
+
+import dataclasses
+import itertools
+import os
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+from typing import Any
+
+from golaysets.core.errors import GolaysetsError
+from golaysets.core.hadamard import checked_hadamard
+from golaysets.core.recipe import checked_permutation
+from golaysets.core.space import MAX_LENGTH, MAX_SIZE, Space, checked_integer
+from golaysets.search.settings import (
+    checked_flag,
+    checked_list,
+    checked_table,
+    find_file,
+    located,
+    matrix_rows,
+    read_toml,
+    shipped_files,
+)
+from golaysets.search.tasks import Campaign, Stage, Task
+
+_STAGE_KEYS = [f"H{t}" for t in range(MAX_LENGTH.bit_length())]
+_SPACE_KEYS = ["q", "size", "length", "max_length", "permutations", "sample", "seed", *_STAGE_KEYS]
+MAX_SAMPLE = 10**9
+
+CampaignSource = str | os.PathLike[str] | Mapping[str, Any] | None
+
+
+def shipped_campaigns() -> dict[str, str]:
+    """Return the name and the description of each campaign that ships with the package."""
+    return {name: read_toml(path)["description"] for name, path in shipped_files().items()}
+
+
+def load_campaign(
+    source: CampaignSource,
+    *,
+    q: int | None = None,
+    size: int | None = None,
+    length: int | None = None,
+    sample: int | None = None,
+    seed: int | None = None,
+) -> Campaign:
+    """Read a campaign and narrow it by q, size and length. All three alone name a space."""
+    asked = {"q": q, "size": size, "length": length}
+    if source is None and None not in asked.values():
+        campaign = Campaign("options", "", tuple(_tasks(asked, Path())))
+    elif isinstance(source, Mapping):
+        campaign = _parse("table", source, Path())
+    else:
+        path = find_file("campaign", os.fspath(source or "paper"), shipped_files())
+        table = read_toml(path)
+        with located(path):
+            campaign = _parse(path.stem, table, path.parent)
+    tasks = [
+        task
+        for task in campaign.tasks
+        if all(value in (None, getattr(task.space, key)) for key, value in asked.items())
+    ]
+    if not tasks:
+        raise GolaysetsError(
+            f"the campaign {campaign.name!r} has no such space; "
+            "to search any space, give --q, --size and --length and no campaign"
+        )
+    if seed is not None and sample is None and not any(task.sample for task in tasks):
+        raise GolaysetsError("--seed goes with --sample")
+    overrides = _sampling({"sample": sample, "seed": seed})
+    tasks = [dataclasses.replace(task, **overrides) for task in tasks]
+    return dataclasses.replace(campaign, tasks=tuple(dict.fromkeys(tasks)))
+
+
+def _parse(name: str, table: Mapping[str, Any], folder: Path) -> Campaign:
+    rest = checked_table(table, ["description", "spaces", *_SPACE_KEYS])
+    description = str(rest.pop("description", ""))
+    if "spaces" not in rest:
+        return Campaign(name, description, tuple(_tasks(rest, folder)))
+    tasks: list[Task] = []
+    for number, entry in enumerate(checked_list("[[spaces]]", rest.pop("spaces")), start=1):
+        with located(f"[[spaces]] number {number}"):
+            tasks += _tasks(rest | checked_table(entry, _SPACE_KEYS), folder)
+    return Campaign(name, description, tuple(tasks))
+
+
+def _tasks(table: dict[str, Any], folder: Path) -> Iterator[Task]:
+    checked_table(table, _SPACE_KEYS, required=("q", "size"))
+    if ("length" in table) == ("max_length" in table):
+        raise GolaysetsError("give one of the keys 'length' and 'max_length'")
+    for q, size in itertools.product(_one_or_more(table, "q"), _one_or_more(table, "size")):
+        for length in _lengths(table, size):
+            space = Space(q, size, length)
+            paths = (
+                checked_list("permutations", table["permutations"])
+                if "permutations" in table
+                else []
+            )
+            yield Task(
+                space,
+                tuple(sorted({checked_permutation(path, space.n) for path in paths})),
+                _stages(table, space, folder),
+                **_sampling(table),
+            )
+
+
+def _one_or_more(table: Mapping[str, Any], key: str) -> list[Any]:
+    return checked_list(key, table[key]) if isinstance(table[key], list | tuple) else [table[key]]
+
+
+def _lengths(table: Mapping[str, Any], size: Any) -> list[Any]:
+    if "length" in table:
+        return _one_or_more(table, "length")
+    size = checked_integer("size", size, 2, MAX_SIZE)
+    most = checked_integer("max_length", table["max_length"], size, MAX_LENGTH)
+    return [size**n for n in range(1, most.bit_length()) if size**n <= most]
+
+
+def _sampling(table: Mapping[str, Any]) -> dict[str, Any]:
+    limits = {"sample": (1, MAX_SAMPLE), "seed": (0, 2**64)}
+    given = (key for key in limits if table.get(key) is not None)
+    return {key: checked_integer(key, table[key], *limits[key]) for key in given}
+
+
+def _stages(table: Mapping[str, Any], space: Space, folder: Path) -> tuple[Stage, ...]:
+    stages = [Stage()] * (space.n + 1)
+    for t, key in enumerate(_STAGE_KEYS):
+        if key in table:
+            if t > space.n:
+                raise GolaysetsError(f"{space} has the stages H0 … H{space.n}, and no {key}")
+            with located(key):
+                stages[t] = _stage(table[key], space, folder)
+    return tuple(stages) if set(stages) != {Stage()} else ()
+
+
+def _stage(value: Any, space: Space, folder: Path) -> Stage:
+    table = checked_table(value, ("classes", "matrices", "expand"))
+    expand = checked_flag("expand", table.pop("expand", False))
+    if len(table) != 1:
+        raise GolaysetsError("give one of the keys 'classes' and 'matrices'")
+    if "classes" in table:
+        numbers = (checked_integer("a class", n, 1, 10**6) for n in _one_or_more(table, "classes"))
+        return Stage(classes=tuple(sorted(set(numbers))))
+    matrices = set()
+    for number, rows in enumerate(checked_list("matrices", table["matrices"]), start=1):
+        matrix = checked_hadamard(matrix_rows(rows), space.q, f"matrix {number}")
+        if len(matrix) != space.size:
+            raise GolaysetsError(f"matrix {number} has size {len(matrix)}, not {space.size}")
+        matrices.add(tuple(map(tuple, matrix.tolist())))
+    return Stage(matrices=tuple(sorted(matrices)), expand=expand)

@@ -1,0 +1,34 @@
+"""A plan cuts a task into numbered slices, the same on every machine, and works any one."""
+
+import functools
+
+from golaysets.catalog.batch import Batch
+from golaysets.core.butson import can_classify
+from golaysets.search.plans.base import Plan
+from golaysets.search.plans.recipes import RecipePlan
+from golaysets.search.plans.sample import SamplePlan
+from golaysets.search.plans.sweep import SweepPlan
+from golaysets.search.tasks import Task
+
+# A set costs about this many times more when it is built from a recipe than when it is swept.
+_RECIPE_PENALTY = 20
+
+
+@functools.lru_cache(maxsize=2)
+def plan_for(task: Task) -> Plan:
+    """Return the plan. It makes its long lists only when a slice is first asked for."""
+    space = task.space
+    if task.sample and space.n:
+        return SamplePlan(task)
+    recipes = RecipePlan(task)
+    if space.n == 0 or any(stage.as_given for stage in task.stages[1:]):
+        return recipes
+    if not can_classify(space.q, space.size):
+        return recipes
+    sweep = SweepPlan(task)
+    return sweep if sweep.visited <= recipes.sets * _RECIPE_PENALTY else recipes
+
+
+def run_slice(task: Task, number: int) -> Batch:
+    """What a worker does."""
+    return plan_for(task).run(number)

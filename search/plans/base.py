@@ -1,0 +1,102 @@
+"""What all plans share: their interface, a model of cost, and the last steps of a slice."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+
+import numpy as np
+
+from golaysets.catalog.batch import Batch, Census, label_order
+from golaysets.core.arrays import Exponents, Integers, row_keys
+from golaysets.core.assessment import assess
+from golaysets.core.butson import dephased_matrices, shapes
+from golaysets.core.choices import nth_permutations
+from golaysets.core.errors import GolaysetsError
+from golaysets.core.forms import Forms
+from golaysets.core.labels import Spelling
+from golaysets.core.packed import first_failure
+from golaysets.core.space import Space
+from golaysets.search.tasks import Task
+
+
+class Plan(ABC):
+    def __init__(self, task: Task) -> None:
+        self.task, self.space = task, task.space
+
+    @property
+    @abstractmethod
+    def sets(self) -> int:
+        """How many sets the task covers."""
+
+    @property
+    @abstractmethod
+    def slices(self) -> int: ...
+
+    @abstractmethod
+    def run(self, number: int) -> Batch:
+        """Return the verified entries of one slice."""
+
+    @property
+    def longest_list(self) -> int:
+        """How many matrices, or choices of cores, it must hold in memory."""
+        return 0
+
+    def expected_entries(self) -> int:
+        return self.sets
+
+    def expected_nanoseconds(self) -> int:
+        """Return the work for one core, roughly."""
+        return self.expected_entries() * (
+            set_nanoseconds(self.space) + 8 * building_nanoseconds(self.space)
+        )
+
+    def paths(self, ranks: Integers) -> Exponents:
+        if self.task.permutations:
+            return np.array(self.task.permutations, np.int16)[ranks]
+        return nth_permutations(ranks, self.space.n)
+
+
+def set_nanoseconds(space: Space) -> int:
+    """Model the time to verify and record one set. Slices are cut by it, so it is frozen."""
+    word_steps = (space.size * space.length // 128 + 1) * space.length
+    return 500 + word_steps * (1 if space.q in (2, 4) else space.q**2 // 3)
+
+
+def building_nanoseconds(space: Space) -> int:
+    """Model the time to lay out one stem."""
+    return 8 * space.size * (space.length + space.q * space.n * space.size)
+
+
+def ceiling(numerator: int, denominator: int) -> int:
+    return -(-numerator // denominator)
+
+
+def all_dephased(representatives: Sequence[Exponents], q: int) -> Exponents:
+    matrices = np.concatenate([dephased_matrices(matrix, q) for matrix in representatives])
+    return matrices[np.argsort(row_keys(matrices))]
+
+
+def all_shapes(representatives: Sequence[Exponents], q: int) -> Exponents:
+    return np.concatenate([shapes(matrix, q) for matrix in representatives])
+
+
+def verify(forms: Forms) -> None:
+    failure = first_failure(forms)
+    if failure is not None:
+        (label,) = Spelling(forms.space).labels(forms.take(np.array([failure])))
+        raise GolaysetsError(
+            f"the set {label} failed verification, so the search stopped and did not store it. "
+            "This is a fault in golaysets or in the machine: please report it"
+        )
+
+
+def class_batch(forms: Forms, multiplicities: Integers) -> Batch:
+    """Sort least forms, drop repeats, verify the rest, and assess them."""
+    census = Census(forms.space)
+    if not len(forms):
+        return Batch.empty(census)
+    prefixes, prefix_of, tails = Spelling(forms.space).split(forms)
+    order = label_order(prefix_of, tails)
+    forms = forms.take(order)
+    verify(forms)
+    kinds, kind_of = assess(forms, multiplicities[order])
+    return Batch(census, prefixes, prefix_of[order], tails[order], kinds, kind_of)

@@ -1,0 +1,20 @@
+"""One recipe as a TOML file."""
+
+import os
+
+from golaysets.core.recipe import Recipe
+from golaysets.search import settings
+
+
+def load_recipe(source: str | os.PathLike[str]) -> Recipe:
+    """Read a recipe from a TOML file, or by the name of one that ships with the package.
+
+    >>> load_recipe("example-7").permutation
+    (1, 0)
+    """
+    path = settings.find_file("recipe", os.fspath(source), settings.shipped_files("recipes"))
+    table, keys = settings.read_toml(path), ("q", "permutation", "matrices")
+    with settings.located(path):
+        table = settings.checked_table(table, (*keys, "description"), required=keys)
+        matrices = map(settings.matrix_rows, settings.checked_list("matrices", table["matrices"]))
+        return Recipe(table["q"], table["permutation"], matrices)

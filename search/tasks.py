@@ -1,0 +1,111 @@
+"""A campaign is a list of tasks: one space each, with its restrictions."""
+
+import dataclasses
+import hashlib
+import json
+import math
+from dataclasses import dataclass
+from typing import Any, TypeAlias
+
+import numpy as np
+
+from golaysets.catalog.batch import Census
+from golaysets.core.arrays import Exponents
+from golaysets.core.butson import butson_classes, can_classify, dephased_count, least_matrix
+from golaysets.core.errors import GolaysetsError
+from golaysets.core.forms import any_matrix
+from golaysets.core.space import Space, count_sets
+
+Matrix: TypeAlias = tuple[tuple[int, ...], ...]
+
+# Done marks name slices by number. Raise this whenever slices come to be cut in another way.
+_SLICING_VERSION = 1
+
+
+@dataclass(frozen=True)
+class Stage:
+    """What one of H0 … Hn may be. With no classes and no matrices, it may be anything."""
+
+    classes: tuple[int, ...] = ()
+    matrices: tuple[Matrix, ...] = ()
+    expand: bool = False
+
+    @property
+    def as_given(self) -> bool:
+        return bool(self.matrices) and not self.expand
+
+    def representatives(self, space: Space) -> list[Exponents]:
+        """Return one matrix of each class that an expanded stage draws on."""
+        if self.matrices:
+            least = (least_matrix(np.array(m, np.int16), space.q) for m in self.matrices)
+            return sorted({m.tobytes(): m for m in least}.values(), key=np.ndarray.tolist)
+        any_matrix(space)
+        every = butson_classes(space.q, space.size)
+        if max(self.classes, default=0) > len(every):
+            raise GolaysetsError(
+                f"{space}: there is no matrix class {max(self.classes)}; "
+                f"`golaysets hadamard --q {space.q} --size {space.size}` lists the {len(every)}"
+            )
+        return [each.matrix for each in every if each.number in self.classes or not self.classes]
+
+    def count(self, space: Space) -> int:
+        """Return how many matrices it has as given, or else how many dephased ones."""
+        if self.as_given:
+            return len(self.matrices)
+        return sum(dephased_count(matrix, space.q) for matrix in self.representatives(space))
+
+
+@dataclass(frozen=True)
+class Task:
+    """Small and hashable: it travels to a worker with every slice number."""
+
+    space: Space
+    permutations: tuple[tuple[int, ...], ...] = ()  # none means all
+    stages: tuple[Stage, ...] = ()  # H0 … Hn; none means no restriction
+    sample: int | None = None
+    seed: int = 0
+
+    @property
+    def census(self) -> Census:
+        return Census(self.space)
+
+    def stage(self, t: int) -> Stage:
+        return self.stages[t] if self.stages else Stage()
+
+    @property
+    def path_count(self) -> int:
+        return len(self.permutations) or math.factorial(self.space.n)
+
+    def restrictions(self) -> dict[str, Any]:
+        """Return all that sets this task apart from a whole search, as JSON holds it."""
+        stages = {
+            f"H{t}": {key: value for key, value in dataclasses.asdict(stage).items() if value}
+            for t, stage in enumerate(self.stages)
+        }
+        sample = {"sample": self.sample, "seed": self.seed} if self.sample else {}
+        given = {"permutations": self.permutations, **stages}
+        return {key: value for key, value in given.items() if value} | sample
+
+    @property
+    def plan_id(self) -> str:
+        """Name the work, so that a done mark means the same on every machine."""
+        identity = [_SLICING_VERSION, vars(self.space), self.census.level, self.restrictions()]
+        return hashlib.sha256(json.dumps(identity).encode()).hexdigest()[:32]
+
+    def total_sets(self) -> int | None:
+        """Return the closed formula for the whole space, if its matrices can be listed."""
+        space = self.space
+        if space.n == 0:
+            return 1
+        return (
+            count_sets(space, Stage().count(space)) if can_classify(space.q, space.size) else None
+        )
+
+
+@dataclass(frozen=True)
+class Campaign:
+    """What to search. `load_campaign` makes one."""
+
+    name: str
+    description: str
+    tasks: tuple[Task, ...]
