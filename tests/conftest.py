@@ -1,4 +1,9 @@
+import shutil
+
+import pytest
 from hypothesis import HealthCheck, settings
+
+import golaysets
 
 settings.register_profile(
     "seeded",
@@ -9,3 +14,38 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True)
+def in_scratch_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+@pytest.fixture(scope="session")
+def searched(tmp_path_factory):
+    """Return the catalog of a space, searched once for all tests. Leave it unchanged."""
+    catalogs = {}
+
+    def catalog(q, size, length, **options):
+        key = (q, size, length, *options.items())
+        if key not in catalogs:
+            path = tmp_path_factory.mktemp("space") / "space.db"
+            golaysets.run_search(q=q, size=size, length=length, catalog=path, jobs=1, **options)
+            catalogs[key] = golaysets.Catalog(path)
+        return catalogs[key]
+
+    return catalog
+
+
+@pytest.fixture(scope="session")
+def paper(tmp_path_factory):
+    """The catalog of the `paper` campaign. Leave it unchanged."""
+    path = tmp_path_factory.mktemp("paper") / "paper.db"
+    golaysets.run_search(catalog=path, jobs=1)
+    return golaysets.Catalog(path)
+
+
+@pytest.fixture
+def paper_copy(paper, tmp_path):
+    """A copy to change, where commands look by default."""
+    return golaysets.Catalog(shutil.copy(paper.path, tmp_path / "golaysets.db"))

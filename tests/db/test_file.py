@@ -1,0 +1,77 @@
+from pathlib import Path
+
+import pytest
+from alembic.autogenerate import compare_metadata
+from alembic.migration import MigrationContext
+
+import golaysets
+from golaysets.db import connection, schema
+
+from support import sql
+
+TINY = {"q": 2, "size": 2, "length": 4}
+
+
+def assert_refused_untouched(path, message):
+    before = {file: file.read_bytes() for file in Path().iterdir()}
+    for attempt in (golaysets.Catalog, lambda p: golaysets.run_search(TINY, catalog=p)):
+        with pytest.raises(golaysets.GolaysetsError, match=message):
+            attempt(path)
+    assert {file: file.read_bytes() for file in Path().iterdir()} == before
+
+
+def test_the_migrations_build_the_schema(paper):
+    with connection.reading(paper.path) as opened:
+        context = MigrationContext.configure(opened, opts={"compare_type": False})
+        assert compare_metadata(context, schema.metadata) == []
+        assert context.get_current_revision() == str(schema.FORMAT_VERSION)
+
+
+def test_a_text_file_is_refused():
+    Path("notes.db").write_text("my notes")
+    assert_refused_untouched("notes.db", "no golaysets catalog")
+
+
+@pytest.mark.parametrize("journal", ["wal", "delete"])
+def test_another_programs_database_is_refused(journal):
+    sql("other.db", f"PRAGMA journal_mode = {journal}")
+    sql("other.db", "CREATE TABLE things (name)")
+    assert_refused_untouched("other.db", "no golaysets catalog")
+
+
+@pytest.mark.parametrize(
+    "change", ["PRAGMA user_version = 99", "UPDATE alembic_version SET version_num = '99'"]
+)
+def test_a_newer_catalog_is_refused(paper_copy, change):
+    sql(paper_copy.path, change)
+    assert_refused_untouched(paper_copy.path, "newer")
+
+
+def test_a_truncated_catalog_is_refused(paper_copy):
+    paper_copy.path.write_bytes(paper_copy.path.read_bytes()[:20_000])
+    assert_refused_untouched(paper_copy.path, "damaged|unreadable")
+
+
+def test_reading_creates_nothing():
+    with pytest.raises(golaysets.GolaysetsError, match="there is no catalog"):
+        golaysets.Catalog("missing.db")
+    assert list(Path().iterdir()) == []
+
+
+def test_an_odd_file_name():
+    name = "a b?c#d%20é.db"
+    golaysets.run_search(TINY, catalog=name)
+    assert Path(name).stat().st_size
+    assert golaysets.Catalog(name).query().count() == 1
+
+
+@pytest.mark.parametrize(("system", "journal"), [("nfs4", "delete"), ("ext4", "wal")])
+def test_a_network_file_system_gets_no_write_ahead_log(monkeypatch, system, journal):
+    monkeypatch.setattr(connection, "_file_system", lambda _path: system)
+    golaysets.run_search(TINY)
+    assert sql("golaysets.db", "PRAGMA journal_mode") == [(journal,)]
+
+
+def test_counts_past_64_bits_stay_exact():
+    golaysets.run_search(q=4, size=4, length=4096, sample=1)
+    assert golaysets.Catalog().status()[0].total_sets == 720 * 1536**5 * 64 > 2**63
