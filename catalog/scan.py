@@ -34,11 +34,11 @@ def scan(
     condition = "" if kinds is None else _OF_KINDS.format(kinds=",".join(map(str, kinds)))
     ending = "" if limit is None else f"LIMIT {limit:d}"
     statement = _ENTRIES.format(census=tally.id, condition=condition, limit=ending)
-    with connection.exec_driver_sql(statement) as result:
-        assert result.cursor is not None
-        # The driver's own tuples come twice as fast as SQLAlchemy's rows.
-        while fetched := result.cursor.fetchmany(rows or batch_rows(tally.census.space)):
-            yield _batch(tally, fetched)
+    cursor = connection.exec_driver_sql(statement).cursor
+    assert cursor is not None
+    # The driver's own tuples come twice as fast as SQLAlchemy's rows.
+    while fetched := cursor.fetchmany(rows or batch_rows(tally.census.space)):
+        yield _batch(tally, fetched)
 
 
 def _batch(tally: Tally, rows: Sequence[Any]) -> Batch:

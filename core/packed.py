@@ -13,7 +13,7 @@ from golaysets.core.compiler import kernel, popcount
 from golaysets.core.forms import Forms
 from golaysets.core.roots import root_coordinates
 
-_LANES = 64
+_LANES, _KEPT_ENDS = 256, 256
 
 
 def first_failure(forms: Forms) -> int | None:
@@ -30,18 +30,21 @@ def stem_sequence(
 ) -> None:
     """Fill in the stem's value, and the last digit, at every position."""
     size, links = stem.shape[1], len(path) - 1
-    digit = np.zeros(links + 1, np.int64)  # by weight, counting up as an odometer
-    for position in range(len(values)):
-        total = 0
-        for t in range(links):
-            u = digit[path[t]]
-            total += stem[links * size + t, u] + stem[t * size + u, digit[path[t + 1]]]
-        values[position], last[position] = total % q, digit[path[links]]
-        for place in range(links + 1):
-            digit[place] += 1
-            if digit[place] < size:
-                break
-            digit[place] = 0
+    reached = np.zeros(len(values), np.int64)  # the positions whose later digits are all 0
+    values[0], last[0], count = 0, 0, 1
+    for t in range(links + 1):
+        weight = size ** int(path[t])
+        for index in range(count):
+            position = reached[index]
+            value, u = values[position], last[position]
+            for v in range(size):
+                total = value + (stem[(t - 1) * size + u, v] if t else 0)
+                total -= q * (total >= q)
+                total += stem[links * size + t, v] if t < links else 0
+                values[position + v * weight] = total - q * (total >= q)
+                last[position + v * weight] = v
+                reached[index + v * count] = position + v * weight
+        count *= size
 
 
 @kernel
@@ -59,19 +62,31 @@ def _first_failure(
     values, last = np.empty(length, np.int64), np.empty(length, np.int64)
     stem_planes = np.empty((q, words), np.uint64)
     cells = np.empty((size, size, words), np.uint64)  # the bits of each member and last digit
-    end_planes = np.empty((q, words), np.uint64)
-    planes = np.empty((q, words + 1, _LANES), np.uint64)
+    end_planes = np.empty((_KEPT_ENDS, q, words), np.uint64)  # a cache, good for one path
+    kept_end = np.full(_KEPT_ENDS, -1)
+    planes = np.zeros((q, words + 1, _LANES), np.uint64)
     failed = np.empty(_LANES, np.int64)
     stem = -1
     for start in range(0, len(stem_of), _LANES):
         lanes = min(_LANES, len(stem_of) - start)
-        planes[:] = 0
         for lane in range(lanes):
-            if stem_of[start + lane] != stem:
-                stem = stem_of[start + lane]
+            before, stem, end = stem, stem_of[start + lane], end_of[start + lane]
+            if stem != before:
                 stem_sequence(paths[stem], stems[stem], q, values, last)
-                _pack_stem(values, last, stem_planes, cells)
-            _pack_set(stem_planes, cells, ends[end_of[start + lane]], end_planes, planes, lane)
+                _pack_stem(values, size, stem_planes)
+                if before < 0 or paths[stem, -1] != paths[before, -1]:
+                    _pack_cells(last, cells)
+                    kept_end[:] = -1
+            slot = end % _KEPT_ENDS
+            if kept_end[slot] != end:
+                kept_end[slot] = end
+                _pack_end(ends[end], cells, end_planes[slot])
+            for value in range(q):
+                for word in range(words):
+                    plane = np.uint64(0)
+                    for part in range(q):
+                        plane |= stem_planes[part, word] & end_planes[slot, value - part, word]
+                    planes[value, word, lane] = plane
         failed[:] = 0
         if q == 2 or q == 4:
             _correlate_quaternary(planes, lanes, size, length, failed)
@@ -84,34 +99,32 @@ def _first_failure(
 
 
 @kernel
-def _pack_stem(values: Integers, last: Integers, stem_planes: Array, cells: Array) -> None:
-    size = len(cells)
-    stem_planes[:] = 0
-    cells[:] = 0
+def _pack_stem(values: Integers, size: int, planes: Array) -> None:
+    planes[:] = 0
+    all_members = np.uint64((1 << size) - 1)
     for position in range(len(values)):
-        for member in range(size):
-            place = position * size + member
-            bit = np.uint64(1) << np.uint64(place & 63)
-            stem_planes[values[position], place >> 6] |= bit
-            cells[member, last[position], place >> 6] |= bit
+        word, bit = position * size >> 6, position * size & 63
+        planes[values[position], word] |= all_members << np.uint64(bit)
+        if bit + size > 64:
+            planes[values[position], word + 1] |= all_members >> np.uint64(64 - bit)
 
 
 @kernel
-def _pack_set(
-    stem_planes: Array, cells: Array, end: Exponents, end_planes: Array, planes: Array, lane: int
-) -> None:
-    q, words = stem_planes.shape
-    end_planes[:] = 0
+def _pack_cells(last: Integers, cells: Array) -> None:
+    cells[:] = 0
+    for position in range(len(last)):
+        for member in range(len(cells)):
+            place = position * len(cells) + member
+            cells[member, last[position], place >> 6] |= np.uint64(1) << np.uint64(place & 63)
+
+
+@kernel
+def _pack_end(end: Exponents, cells: Array, planes: Array) -> None:
+    planes[:] = 0
     for member in range(len(end)):
         for u in range(len(end)):
-            for word in range(words):
-                end_planes[end[member, u], word] |= cells[member, u, word]
-    for word in range(words):
-        for value in range(q):
-            plane = np.uint64(0)
-            for part in range(q):
-                plane |= stem_planes[part, word] & end_planes[value - part, word]
-            planes[value, word, lane] = plane
+            for word in range(planes.shape[1]):
+                planes[end[member, u], word] |= cells[member, u, word]
 
 
 @kernel
@@ -121,7 +134,7 @@ def _correlate(
     q = len(roots)
     shifted = np.empty((q, _LANES), np.uint64)
     matches = np.empty(_LANES, np.uint64)
-    counts = np.empty((q, _LANES), np.int64)
+    counts, totals = np.empty((q, _LANES), np.int64), np.empty(_LANES, np.int64)
     for shift in range(1, length):
         skip, down = shift * size >> 6, np.uint64(shift * size & 63)
         up = np.uint64(63) - down
@@ -142,11 +155,13 @@ def _correlate(
                 for lane in range(lanes):
                     count[lane] += popcount(matches[lane])
         for axis in range(roots.shape[1]):
+            totals[:] = 0
+            for difference in range(q):
+                count, coordinate = counts[difference], roots[difference, axis]
+                for lane in range(lanes if coordinate else 0):
+                    totals[lane] += coordinate * count[lane]
             for lane in range(lanes):
-                total = 0
-                for difference in range(q):
-                    total += roots[difference, axis] * counts[difference, lane]
-                failed[lane] |= total
+                failed[lane] |= totals[lane]
 
 
 @kernel

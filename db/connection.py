@@ -23,7 +23,8 @@ def reading(path: Path) -> Iterator[Connection]:
     if format_version(path) < FORMAT_VERSION:
         with writing(path):
             pass
-    with explained(path), _reader(path).connect() as connection, connection.begin():
+    with explained(path), _reader(path).connect() as connection:
+        connection.begin()
         yield connection
 
 

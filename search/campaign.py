@@ -140,7 +140,9 @@ def _stage(value: Any, space: Space, folder: Path) -> Stage:
         raise GolaysetsError("give one of the keys 'classes' and 'matrices'")
     if "classes" in table:
         numbers = (checked_integer("a class", n, 1, 10**6) for n in _one_or_more(table, "classes"))
-        return Stage(classes=tuple(sorted(set(numbers))))
+        stage = Stage(classes=tuple(sorted(set(numbers))))
+        stage.representatives(space)  # refuses a number that no class has
+        return stage
     matrices = set()
     for number, rows in enumerate(checked_list("matrices", table["matrices"]), start=1):
         matrix = checked_hadamard(matrix_rows(rows), space.q, f"matrix {number}")

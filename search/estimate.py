@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from pathlib import Path
 
+from golaysets.core.butson.limits import is_ruled_out
 from golaysets.core.errors import TooLargeError
 from golaysets.core.space import count_sets
 from golaysets.search.plans import plan_for
@@ -40,7 +41,7 @@ class Estimate:
 
 def estimate(task: Task, jobs: int, shards: int) -> Estimate:
     space = task.space
-    if not task.restrictions() and space.n > 1:
+    if not task.restrictions() and space.n > 1 and not is_ruled_out(space.q, space.size):
         # Any one Butson matrix has (N−1)! dephased forms, so this needs no classification.
         _refuse_absurd(task, count_sets(space, math.factorial(space.size - 1)), "at least ")
     plan = plan_for(task)

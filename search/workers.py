@@ -109,10 +109,27 @@ class Workers:
             backend = {"backend": "loky", "n_jobs": self.jobs, "inner_max_num_threads": 1}
             backend |= {"initializer": _serve, "initargs": (os.getpid(),)}
         calls = [joblib.delayed(_numbered)(work, index, piece) for index, piece in wave.items()]
-        with joblib.parallel_config(**backend), warnings.catch_warnings():
-            warnings.filterwarnings("ignore", module="joblib")  # it remarks on every early stop
-            options = {"batch_size": 1, "pre_dispatch": "all", "max_nbytes": None}
+        with joblib.parallel_config(**backend), _quiet_stops():
+            options = {"batch_size": 1, "max_nbytes": None}
             yield from joblib.Parallel(return_as="generator_unordered", **options)(calls)
+
+
+@contextlib.contextmanager
+def _quiet_stops() -> Iterator[None]:
+    """Stopped early, joblib warns, and its manager thread may trip over the cancelled work."""
+
+    def report(failure: threading.ExceptHookArgs) -> None:
+        thread = failure.thread.name if failure.thread else ""
+        if (thread, failure.exc_type) != ("ExecutorManagerThread", KeyError):
+            usual(failure)
+
+    usual, threading.excepthook = threading.excepthook, report
+    try:
+        with warnings.catch_warnings():
+            warnings.filterwarnings("ignore", module="joblib")
+            yield
+    finally:
+        threading.excepthook = usual
 
 
 def _numbered(work: Callable[[Piece], Result], index: int, piece: Piece) -> tuple[int, Result]:

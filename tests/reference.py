@@ -103,7 +103,9 @@ def class_key(members, q):
     """The same for two sets just when moves lead from one to the other."""
     images = []
     for sign, phase in itertools.product((1, -1), range(q)):
-        moved = [from_zero([sign * int(v) + phase * i for i, v in enumerate(f)], q) for f in members]
+        moved = [
+            from_zero([sign * int(v) + phase * i for i, v in enumerate(f)], q) for f in members
+        ]
         images.append(tuple(sorted(min(f, turned(f, q)) for f in moved)))
     return min(images)
 
@@ -142,7 +144,10 @@ def points(m):
 def spanned(f, generators, q):
     """f + (q/2)·(any sum of the generators)."""
     return [
-        [v + q // 2 * sum(g[i] for g in itertools.compress(generators, chosen)) for i, v in enumerate(f)]
+        [
+            v + q // 2 * sum(g[i] for g in itertools.compress(generators, chosen))
+            for i, v in enumerate(f)
+        ]
         for chosen in itertools.product((0, 1), repeat=len(generators))
     ]
 
@@ -204,7 +209,10 @@ def is_on_path(members, q, path):
     """Tell whether a set is the construction's, by reading matrices off it and building it again."""
     size, f = len(members), members[0]
     place = [[u * size**weight for u in range(size)] for weight in path]
-    matrices = [[[f[a + b] - f[b] for b in later] for a in here] for here, later in itertools.pairwise(place)]
+    matrices = [
+        [[f[a + b] - f[b] for b in later] for a in here]
+        for here, later in itertools.pairwise(place)
+    ]
     matrices.append([[g[a] for g in members] for a in place[-1]])
     pairs = (pair for matrix in matrices for pair in itertools.combinations(matrix, 2))
     is_hadamard = all(is_zero_sum(map(int.__sub__, *pair), q) for pair in pairs)

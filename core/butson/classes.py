@@ -15,6 +15,7 @@ from golaysets.core.butson.rows import balanced_row_bound
 from golaysets.core.butson.stored import Listing, load_listing, save_listing
 from golaysets.core.errors import GolaysetsError, TooLargeError
 from golaysets.core.hadamard import dephase
+from golaysets.core.space import MAX_Q, checked_integer
 
 # With more balanced rows than this, a classification takes long enough to be announced.
 _QUIET_ROWS = 50_000
@@ -42,6 +43,7 @@ def butson_classes(q: int, size: int) -> tuple[MatrixClass, ...]:
     >>> [each.dephased_count for each in butson_classes(q=4, size=4)]
     [6, 18]
     """
+    q, size = checked_integer("q", q, 2, MAX_Q), checked_integer("size", size, 1, 10**18)
     if is_ruled_out(q, size):
         return ()
     if not can_classify(q, size):

@@ -13,7 +13,9 @@ from golaysets.core.space import Space
 
 from support import run, sql
 
-LAST_ROW = "(block, tail) = (SELECT block, tail FROM entries ORDER BY block DESC, tail DESC LIMIT 1)"
+LAST_ROW = (
+    "(block, tail) = (SELECT block, tail FROM entries ORDER BY block DESC, tail DESC LIMIT 1)"
+)
 
 
 @pytest.mark.parametrize("sample", [None, 10])

@@ -42,7 +42,9 @@ def test_filters_are_the_plain_conditions(paper, everything, filters):
     def passes(entry):
         classes = filters.get("matrix_classes", entry.matrix_classes)
         return (
-            all(filters.get(key) in (None, getattr(entry, key)) for key in ("q", "length", "degree"))
+            all(
+                filters.get(key) in (None, getattr(entry, key)) for key in ("q", "length", "degree")
+            )
             and (entry.new or not filters.get("new"))
             and ((entry.new and entry.old_members == 0) or not filters.get("new_sequences"))
             and not set(filters.get("new_against", [])) & set(entry.known)
@@ -134,7 +136,11 @@ def test_arrays_of_several_spaces_are_named_by_space(paper):
 @pytest.mark.parametrize("extension", ["txt", "tex", "npz"])
 def test_exports_state_their_query_and_completeness(paper, extension):
     paper.query(**SMALL, new=True).export(f"out.{extension}")
-    text = str(np.load("out.npz")["about"]) if extension == "npz" else Path(f"out.{extension}").read_text()
+    text = (
+        str(np.load("out.npz")["about"])
+        if extension == "npz"
+        else Path(f"out.{extension}").read_text()
+    )
     for phrase in ("--q 4 --size 4 --length 4 --new", "parker-tellambura", "length 4: complete"):
         assert phrase in text.replace("{}", "")
 

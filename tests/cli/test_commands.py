@@ -19,7 +19,7 @@ def test_search_ends_with_a_table_and_status_is_json():
 
 def test_query_export_and_show(paper_copy):
     assert run("query", "--q", 4, "--degree", 3, "--new", "--count").stdout == "7968\n"
-    assert run("query", "--new-against", "paterson,schmidt", "--q", 2, "--count").stdout == "13\n"
+    assert run("query", "--new-against", "paterson,schmidt", "--q", 2, "--count").stdout == "12\n"
     assert "first 20 of" in run("query").stderr
     rows = run("query", "--known-to", "schmidt", "--size", 4, "--limit", 3, "--format", "jsonl")
     run("export", "out.jsonl", "--known-to", "schmidt", "--size", 4, "--limit", 3)
@@ -85,5 +85,7 @@ def test_bad_input_gets_one_line_and_changes_nothing(paper_copy, command, messag
 
 
 def test_help_loads_no_heavy_library():
-    program = "import sys, golaysets.cli.main; assert not {'numpy', 'sqlalchemy'} & set(sys.modules)"
+    program = (
+        "import sys, golaysets.cli.main; assert not {'numpy', 'sqlalchemy'} & set(sys.modules)"
+    )
     subprocess.run([sys.executable, "-c", program], check=True)

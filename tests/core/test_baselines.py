@@ -29,7 +29,9 @@ def replay(witness, sequences, q):
             generators.append(points[:, int(name[1:])])
             continue
         generators.append(np.zeros(len(points), int))
-        for first, names, values in (re.match(r"x(\d+)\S* at (\S+)=(\d+)", p).groups() for p in paths):
+        for first, names, values in (
+            re.match(r"x(\d+)\S* at (\S+)=(\d+)", p).groups() for p in paths
+        ):
             fixed = list(map(int, re.findall(r"\d+", names)))
             here = (points[:, fixed] == list(map(int, values))).all(axis=1)
             generators[-1][here] = points[here, int(first)]
@@ -43,7 +45,8 @@ def replay(witness, sequences, q):
 
 
 @pytest.mark.parametrize(
-    ("q", "size", "m"), [(2, 2, 4), (4, 2, 3), (2, 4, 2), (4, 4, 2), (6, 4, 2), (2, 4, 4), (2, 8, 3)]
+    ("q", "size", "m"),
+    [(2, 2, 4), (4, 2, 3), (2, 4, 2), (4, 4, 2), (6, 4, 2), (2, 4, 4), (2, 8, 3)],
 )
 def test_verdicts_agree_with_the_sets_that_the_formulas_generate(searched, q, size, m):
     generated = reference.path_baselines(q, size, m)

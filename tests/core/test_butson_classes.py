@@ -193,7 +193,7 @@ def test_hopeless_orders_are_refused_without_a_search(q, size, monkeypatch):
         butson_classes(q, size)
 
 
-@pytest.mark.parametrize(("q", "size"), [(2, 30), (4, 99), (9, 100), (35, 23), (1, 2)])
+@pytest.mark.parametrize(("q", "size"), [(2, 30), (4, 99), (9, 100), (35, 23)])
 def test_impossible_orders_are_empty_without_a_search(q, size, monkeypatch):
     monkeypatch.delattr(classes, "find_classes")
     assert can_classify(q, size)

@@ -11,8 +11,8 @@ from golaysets.core.compiler import interpreted
 from golaysets.core.forms import normal_forms
 from golaysets.core.invariants import canonical_sets, fingerprints
 from golaysets.core.labels import Spelling, ascii_rows
-from golaysets.core.space import Space
 from golaysets.core.skeletons import graph_of_skeletons
+from golaysets.core.space import Space
 
 import reference
 from support import disguised, generators, recipes

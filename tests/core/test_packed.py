@@ -31,7 +31,10 @@ def test_every_set_of_a_whole_small_shape(q, size):
 
 def damaged_copies(recipe, rng, count):
     """Copy 0 is sound, and each other has one entry changed."""
-    paths, matrices = np.tile(recipe.permutation, (count, 1)), np.tile(recipe.matrices, (count, 1, 1, 1))
+    paths, matrices = (
+        np.tile(recipe.permutation, (count, 1)),
+        np.tile(recipe.matrices, (count, 1, 1, 1)),
+    )
     forms = normal_forms(recipe.space, paths, matrices[:, 0, 0], matrices[:, 1:])
     for index in range(1, count):
         part = (forms.stems if forms.stems.size and rng.integers(2) else forms.ends)[index]
@@ -46,13 +49,15 @@ def test_one_wrong_entry_is_judged_as_the_definition_judges_it(recipe, rng):
     assert verdicts(forms) == expected
 
 
-@pytest.mark.parametrize(("q", "size", "n"), [(4, 4, 5), (2, 2, 10), (3, 3, 5), (8, 4, 4), (6, 6, 3)])
+@pytest.mark.parametrize(
+    ("q", "size", "n"), [(4, 4, 5), (2, 2, 10), (3, 3, 5), (8, 4, 4), (6, 6, 3)]
+)
 def test_long_sets_and_every_lane(q, size, n):
     rng = np.random.default_rng(n)
     forms = damaged_copies(random_recipe(rng, q, size, n), rng, 12)
     bad = bad_shifts(forms.sequences(), q).any(axis=1)
     assert verdicts(forms) == (~bad).tolist()
-    for place in (0, 7, 63, 64, 70):
-        chosen = np.zeros(71, np.int64)
+    for place in (0, 7, 255, 256, 270):
+        chosen = np.zeros(271, np.int64)
         chosen[place] = np.flatnonzero(bad)[0]
         assert first_failure(replace(forms, stem_of=chosen, end_of=chosen)) == place

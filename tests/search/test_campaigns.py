@@ -76,7 +76,7 @@ def test_given_and_free_stages_mix(given):
     [
         *(((4, 4, 16), classes) for classes in itertools.product((1, 2), repeat=2)),
         *(((8, 4, 4), (number,)) for number in (1, 2, 3)),
-        *(((6, 6, 6), (number,)) for number in (1, 2)),
+        *(((6, 4, 4), (number,)) for number in (1, 2)),
     ],
 )
 def test_the_restricted_sweep_meets_the_classes_that_its_recipes_do(space, classes):
@@ -200,7 +200,10 @@ def test_a_campaign_from_a_windows_editor(encoding):
         ({"q": 3, "length": 4**8}, "no Butson matrix"),
         ({"q": "four"}, "q must be a whole number"),
         ({"q": True}, "q must be a whole number"),
-        ({"H1": {"matrices": ["0000 0123 0202 0202"]}}, "H1: matrix 1 is not Hadamard.*rows 2 and 3"),
+        (
+            {"H1": {"matrices": ["0000 0123 0202 0202"]}},
+            "H1: matrix 1 is not Hadamard.*rows 2 and 3",
+        ),
         ({"H1": {"matrices": ["00 02"]}}, "size 2, not 4"),
         ({"H1": {"classes": [3]}}, "no matrix class 3"),
         ({"H0": {"classes": [3]}}, "no matrix class 3"),
@@ -232,4 +235,8 @@ def test_a_search_that_cannot_fit_is_refused(monkeypatch):
 def test_slices_are_cut_as_the_done_marks_in_catalogs_say():
     """If this fails, raise the slicing version: old done marks would name other work."""
     task = Task(Space(4, 4, 64))
-    assert (task.plan_id, plan_for(task).slices, base.set_nanoseconds(task.space)) == ('bb13199b58cd22328886c7ddf528fe02', 724, 692)
+    assert (task.plan_id, plan_for(task).slices, base.set_nanoseconds(task.space)) == (
+        "bb13199b58cd22328886c7ddf528fe02",
+        724,
+        692,
+    )

@@ -1,0 +1,39 @@
+"""The workers alone, with results thrown away: 1 job against 2, and other q and lengths."""
+
+import functools
+
+from timing import report, seconds
+
+from golaysets.core.space import Space
+from golaysets.search.plans import plan_for, run_slice
+from golaysets.search.tasks import Task
+from golaysets.search.workers import Workers
+
+SPACES = [(2, 4, 256), (2, 8, 64), (2, 2, 256), (3, 3, 81), (6, 4, 16), (6, 3, 27), (8, 4, 16)]
+SPACES += [(8, 4, 64), (4, 4, 256)]
+
+
+def work_through(task, numbers, jobs):
+    for _ in Workers(jobs, None, lambda: None).map(functools.partial(run_slice, task), numbers):
+        pass
+
+
+if __name__ == "__main__":
+    task = Task(Space(4, 4, 64))
+    every = range(plan_for(task).slices)
+    work_through(task, range(8), 2)  # compile, and start the processes
+    one, two = (seconds(work_through, task, every, jobs) for jobs in (1, 2))
+    report(f"{task.space}, 1 job and 2", f"{one:.1f} s, {two:.1f} s: {one / two:.2f}x")
+    report("  on one core", f"{plan_for(task).sets / one:,.0f} sets/s")
+    for space in SPACES:
+        plan = plan_for(Task(Space(*space)))
+        numbers = range(0, plan.slices, -(-plan.slices // 61))  # spread over the whole space
+        plan.run(0)
+        batches = []
+        spent = seconds(batches.extend, map(plan.run, numbers))
+        sets = sum(b.kinds[kind].multiplicity for b in batches for kind in b.kind_of.tolist())
+        classes = sum(map(len, batches))
+        report(
+            f"{plan.space}, on one core",
+            f"{sets / spent:,.0f} sets/s, {classes / spent:,.0f} classes/s",
+        )
