@@ -27,7 +27,7 @@ if __name__ == "__main__":
     report("  on one core", f"{plan_for(task).sets / one:,.0f} sets/s")
     for space in SPACES:
         plan = plan_for(Task(Space(*space)))
-        numbers = range(0, plan.slices, -(-plan.slices // 61))  # spread over the whole space
+        numbers = range(0, plan.slices, -(-plan.slices // 23))  # spread over the whole space
         plan.run(0)
         batches = []
         spent = seconds(batches.extend, map(plan.run, numbers))

@@ -47,9 +47,7 @@ def matrix_class_numbers(forms: Forms) -> tuple[Integers, Integers]:
     cores, _ = split_stems(forms.stems)
     first, chain_of = distinct_rows(cores)
     of_cores = class_numbers(cores[first].reshape(-1, space.size, space.size), space.q)
-    used = np.unique(forms.end_of) if len(forms) < len(forms.ends) * 8 else slice(None)
-    of_ends = np.zeros(len(forms.ends), np.int64)
-    of_ends[used] = class_numbers(forms.ends[used].transpose(0, 2, 1), space.q)
+    of_ends = class_numbers(forms.ends.transpose(0, 2, 1), space.q)
     return of_cores.reshape(len(first), space.n - 1)[chain_of], of_ends
 
 
@@ -91,7 +89,7 @@ def _judge_cosets(forms: Forms) -> tuple[list[tuple[int | None, int, int | None]
     degrees = set_degrees(sets, space.q)
     if not space.assessed:
         return [(degree, 0, None) for degree in degrees.tolist()], coset_of
-    found = match_formulas(sets, space.q)
+    found = match_formulas(sets, space.q, from_recipes=True)
     table = np.stack([degrees, found.known, found.paths.old_members], axis=1)
     distinct, verdict_of = np.unique(table, axis=0, return_inverse=True)
     return [tuple(row) for row in distinct.tolist()], verdict_of[coset_of]

@@ -26,6 +26,7 @@ BASELINES = (
     "parker-tellambura",
     "reducible",
 )
+_ALWAYS_SYLVESTER = 8  # up to this size, binary Hadamard matrices form one class
 REDUCIBLE = 1 << BASELINES.index("reducible")
 
 
@@ -45,17 +46,22 @@ class FormulaFindings:
     sylvester_bits: Exponents  # [set, bit]: for `parker-tellambura`, the bits of u_0, u_1, …
 
 
-def match_formulas(sets: Exponents, q: int) -> FormulaFindings:
-    """Decide the baselines that a common affine offset cannot change: all but `reducible`."""
+def match_formulas(sets: Exponents, q: int, *, from_recipes: bool = False) -> FormulaFindings:
+    """Decide the baselines that a common affine offset cannot change: all but `reducible`.
+
+    Sets that come `from_recipes` are spared the search for one, and get no `sylvester_bits`.
+    """
     paths = find_paths(sets, q)
     known = paths.turned >= 0
-    sylvester_bits = _parker_tellambura(sets, q)
+    binary = _is_binary_but_for_an_affine_function(sets, q)
+    is_settled = from_recipes and sets.shape[1] <= _ALWAYS_SYLVESTER
+    sylvester_bits = _sylvester_groupings(sets, q, np.flatnonzero(binary & (not is_settled)))
     verdicts = (
         known[:, SCHMIDT] & (sets.shape[1] == 2),
         known[:, PATERSON],
         known[:, SCHMIDT],
         known[:, CHEN_WANG_CHAO],
-        sylvester_bits[:, 0] >= 0,
+        binary if is_settled else sylvester_bits[:, 0] >= 0,
     )
     masks = np.stack(verdicts, axis=1) @ (1 << np.arange(len(verdicts)))
     return FormulaFindings(masks, paths, sylvester_bits)
@@ -72,22 +78,25 @@ def linear_part(vectors: Exponents, radix: int) -> Integers:
     return slopes @ digits(np.arange(length), radix, atoms).T
 
 
-def _parker_tellambura(sets: Exponents, q: int) -> Exponents:
-    """Find the sets that are binary but for an affine function, and built on Sylvester's matrix.
+def _is_binary_but_for_an_affine_function(sets: Exponents, q: int) -> Flags:
+    if q == 2:
+        return np.ones(len(sets), np.bool_)
+    members = from_zero(sets, q)
+    return ~exponents(2 * (members - linear_part(members[:, :1], 2)), q).any(axis=(1, 2))
 
-    Return how the bits group into digits, or −1s. Any grouping counts, so that the verdict holds
-    for whole families.
+
+def _sylvester_groupings(sets: Exponents, q: int, candidates: Integers) -> Exponents:
+    """Return for each candidate a grouping of the bits into digits on Sylvester's matrix, or −1s.
+
+    Any grouping counts, so that `parker-tellambura` holds for whole families.
     """
     count, size, length = sets.shape
     groupings = np.full((count, length.bit_length() - 1), -1, np.int16)
-    if exact_log(length, size) is None:
+    if exact_log(length, size) is None or not len(candidates):
         return groupings
-    members = from_zero(sets, q)
-    binary = ~exponents(2 * (members - linear_part(members[:, :1], 2)), q).any(axis=(1, 2))
-    candidates = np.flatnonzero(binary)
     found = present(Space(q, size, length), sets[candidates], radix=2)
     good = np.arange(len(found.forms))
-    if size > 8:  # up to there, every binary Hadamard matrix is equivalent to Sylvester's
+    if size > _ALWAYS_SYLVESTER:
         forms, whose = class_members(*least_forms(found.forms))
         _, stems, ends = forms.parts()
         matrices = np.concatenate([split_stems(stems)[0], dephase(ends, q)[:, None]], axis=1)

@@ -6,7 +6,7 @@ move but the identity fixes it. Otherwise only its stabiliser can make an end sm
 
 import numpy as np
 
-from golaysets.core.arrays import Exponents, Integers
+from golaysets.core.arrays import Exponents, Integers, distinct_tuples
 from golaysets.core.classes import paths_per_class
 from golaysets.core.compiler import kernel
 from golaysets.core.form_moves import (
@@ -33,8 +33,10 @@ def sweep(
     found = np.empty((3, len(stems) * len(ends)), np.int64)
     count = _sweep(paths, stems, ends, root_coordinates(space.q), found)
     stem_of, end_of, multiplicities = found[:, :count]
-    used, stem_of = np.unique(stem_of, return_inverse=True)
-    forms = Forms(space, paths[used], stems[used], ends, stem_of, end_of)
+    stem_places, new_stem_of = distinct_tuples(stem_of)
+    end_places, new_end_of = distinct_tuples(end_of)
+    used, used_ends = stem_of[stem_places], end_of[end_places]
+    forms = Forms(space, paths[used], stems[used], ends[used_ends], new_stem_of, new_end_of)
     return forms, multiplicities * paths_per_class(space)
 
 

@@ -206,7 +206,7 @@ def path_baselines(q, size, m):
 
 
 def is_on_path(members, q, path):
-    """Tell whether a set is the construction's, by reading matrices off it and building it again."""
+    """Tell whether a set is the construction's: read matrices off it, and build it again."""
     size, f = len(members), members[0]
     place = [[u * size**weight for u in range(size)] for weight in path]
     matrices = [

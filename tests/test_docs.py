@@ -39,7 +39,9 @@ def test_examples_and_links(page):
             run_console(block)
         elif language == "pycon":
             example = doctest.DocTestParser().get_doctest(block, names, page.name, None, 0)
-            assert not doctest.DocTestRunner(optionflags=FLAGS).run(example, clear_globs=False).failed
+            assert (
+                not doctest.DocTestRunner(optionflags=FLAGS).run(example, clear_globs=False).failed
+            )
             names = example.globs
         elif name := re.match(r"# (\S+\.\w+)\n", block):
             Path(name[1]).write_text(block)

@@ -99,4 +99,7 @@ def class_batch(forms: Forms, multiplicities: Integers) -> Batch:
     forms = forms.take(order)
     verify(forms)
     kinds, kind_of = assess(forms, multiplicities[order])
-    return Batch(census, prefixes, prefix_of[order], tails[order], kinds, kind_of)
+    # The parent must read all of this from a pipe, on a core that a worker could use.
+    prefix_of = prefix_of[order].astype(np.min_scalar_type(-len(prefixes)))
+    kind_of = kind_of.astype(np.min_scalar_type(-len(kinds)))
+    return Batch(census, prefixes, prefix_of, tails[order], kinds, kind_of)

@@ -1,0 +1,1 @@
+"""Reading sets from files as people have them."""
