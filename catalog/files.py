@@ -40,6 +40,7 @@ def decode(data: bytes) -> str:
         text = data.decode(encoding or "utf-8")
     except UnicodeDecodeError:
         text = data.decode("cp1252", errors="replace")
+    text = text.replace("\r\r\n", "\n")  # what csv.writer gives on Windows without newline=""
     return text.replace("\r\n", "\n").replace("\r", "\n").replace("\ufeff", "")
 
 

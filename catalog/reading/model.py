@@ -1,0 +1,88 @@
+"""What the stages of reading hand on: rows, blocks of rows, a table of blocks, the result."""
+
+from dataclasses import dataclass, field
+from enum import Enum
+from types import TracebackType
+
+from golaysets.core.arrays import Array
+from golaysets.core.errors import GolaysetsError
+from golaysets.core.given import GivenSet
+
+
+class Spelling(Enum):
+    SIGNS = "signs"  # ++-i
+    DIGITS = "digits"  # 0123
+    NATURALS = "naturals"  # 0 1 2 3, which may be exponents
+    VALUES = "values"  # 1 -1 0.5+0.87i
+
+
+@dataclass(slots=True)
+class Row:
+    entries: Array
+    spelling: Spelling
+    line: int = 0  # 0 where the source has no lines
+    rounding: float = 0.0  # how far printing may have moved an entry; 0 for whole numbers
+    letters: str = ""  # which of i and j stand as entries of their own
+    in_cells: bool = False  # parted by commas, semicolons or tabs, as a spreadsheet does
+
+
+@dataclass(slots=True)
+class Block:
+    rows: list[Row]
+    closed: bool = False  # brackets or the like show that each row is whole
+
+
+@dataclass
+class Table:
+    blocks: list[Block]
+    notes: list[str] = field(default_factory=list)  # the conventions taken
+    mentioned_q: int | None = None  # by a title or a comment
+
+
+@dataclass(frozen=True)
+class Reading:
+    sets: list[GivenSet]  # never empty
+    description: str  # one line on how the source was read
+
+
+class UndecidedError(GolaysetsError):
+    """Several readings fit. The message names them, and the option that decides."""
+
+
+class Located:
+    """Puts a place before the message of any error raised inside. Set `line` as the work goes."""
+
+    def __init__(self, name: str = "", line: int = 0) -> None:
+        self.name, self.line = name, line
+
+    def __enter__(self) -> "Located":
+        return self
+
+    def __exit__(self, kind: object, error: object, traceback: TracebackType | None) -> None:
+        if isinstance(error, GolaysetsError):
+            has_line = str(error).startswith("line ")
+            if where := place(self.name, 0 if has_line else self.line):
+                raise type(error)(f"{where}{', ' if has_line else ': '}{error}") from None
+
+
+def place(name: str, line: int) -> str:
+    if name and line:
+        return f"{name}, line {line}"
+    return f"line {line}" if line else name
+
+
+def quoted(text: str) -> str:
+    return repr(text if len(text) <= 24 else text[:24] + "…")
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def passed_over(lines: list[int]) -> list[str]:
+    """Return the note on the lines that were taken for titles, if there are any."""
+    if not lines:
+        return []
+    listed = ", ".join(map(str, sorted(lines)[:5]))
+    more = f" and {len(lines) - 5:,} more" if len(lines) > 5 else ""
+    return [f"passed over as titles: line{'s' * (len(lines) > 1)} {listed}{more}"]
