@@ -153,7 +153,8 @@ def read_json(text: str, name: str, options: Options) -> Reading:
                 raise GolaysetsError('a JSON object needs the key "sequences"')
             q, members = record.get("q"), record["sequences"]
             if type(q) is int and (array := _exponent_array(members)) is not None:
-                space = (q, record.get("size", len(array)), record.get("length", array.shape[1]))
+                size, length = array.shape
+                space = (q, record.get("size") or size, record.get("length") or length)
                 collector.add(array, q, at.line, space)
                 continue
             stated = options if q is None else options.with_stated_q(q)

@@ -15,7 +15,7 @@ _FACTS = {"set", "member", "q", "size", "length", "degree", "pmepr", "papr"}
 
 def drop_false_entries(lines: list[Line], q: int | None) -> list[str]:
     """Turn lines that hold no sequence into words, and return notes on the columns dropped."""
-    _drop_numbers_and_rules([line for line in lines if line.rows])
+    _drop_numbers_and_rules(lines)
     data = [line for line in lines if line.rows]
     if not data:
         return []
@@ -39,13 +39,15 @@ def _row(line: Line) -> Row:
     return (line.rows or [])[0]
 
 
-def _drop_numbers_and_rules(data: list[Line]) -> None:
+def _drop_numbers_and_rules(lines: list[Line]) -> None:
+    """`count = 74912` and `-----` are words, unless other sequences look like them."""
+    data = [line for line in lines if line.rows]
     stated = [line for line in data if line.label and re.search(r"[=:] *[\d.]+$", line.text)]
     dashes = [line for line in data if len(line.text) >= 3 and not line.text.strip("-")]
     doubtful = {line.number for line in stated + dashes}
     if not doubtful:
         return
-    rows = [row for line in data if line.number not in doubtful for row in line.rows or ()]
+    rows = [row for line in lines if line.number not in doubtful for row in line.all_rows()]
     shapes = {(row.spelling, len(row.entries)) for row in rows}
     for line in stated + dashes if rows else ():
         row = _row(line)

@@ -26,6 +26,9 @@ class Line:
     # Why the line is no row as it stands, though it is one without its first cell.
     flaw: GolaysetsError | None = None
 
+    def all_rows(self) -> list[Row]:
+        return self.rows or [row for block in self.blocks or () for row in block.rows]
+
 
 def scan(text: str, style: Style) -> Iterator[Line]:
     """Yield the lines that are not blank. One with neither rows nor blocks is words."""

@@ -52,7 +52,7 @@ def _scanned(text: str, style: Style) -> tuple[list[Line], list[Row]]:
     lines, rows, budget = [], [], Budget()
     for line in scan(text, style):
         lines.append(line)
-        for row in line.rows or [row for block in line.blocks or () for row in block.rows]:
+        for row in line.all_rows():
             budget.spend(1, len(row.entries))
             rows.append(row)
     return lines, rows
