@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from golaysets.catalog.reading.assembly import assemble, described
-from golaysets.catalog.reading.entries import Style, plain, read_rows
+from golaysets.catalog.reading.entries import Style, meaning_of_j, note_on_j, plain, read_rows
 from golaysets.catalog.reading.layout import WORDING
 from golaysets.catalog.reading.limits import Budget
 from golaysets.catalog.reading.model import Block, Located, Reading, Row, Spelling, Table, quoted
@@ -17,10 +17,10 @@ from golaysets.catalog.reading.options import Options
 from golaysets.core.arrays import Array
 from golaysets.core.errors import GolaysetsError
 
-EXPORTED = re.compile(r"sequences(_q\d+s\d+L\d+)?")
+_EXPORTED = re.compile(r"sequences(_q\d+s\d+L\d+)?")
 
 
-def table_of(data: Any, budget: Budget, line: int = 0, style: Style | None = None) -> Table:
+def table_of(data: Any, options: Options, budget: Budget, line: int = 0) -> Table:
     """Return the table of one sequence, one set, or a list of sets."""
     if isinstance(data, np.ndarray) and data.dtype.kind in "biufc" and data.ndim in (2, 3):
         rows = _rows(data, budget, line)
@@ -30,15 +30,13 @@ def table_of(data: Any, budget: Budget, line: int = 0, style: Style | None = Non
         sets = [[data]]
     else:
         sets = [data] if _is_sequence(_items(data)[0]) else _items(data)
-    style = style or Style()
     words = "".join(m for members in sets for m in _items(members) if isinstance(m, str))
-    if "i" in words and "j" in words:
-        style = replace(style, j=-1j)
+    style = Style(meaning_of_j(words, options.j), options.q)
     blocks = [
         Block([_member(member, budget, line, style) for member in _items(members)], closed=True)
         for members in sets
     ]
-    return Table(blocks, [f"j is {'+i' if style.j == 1j else '-i'}"] * ("j" in words))
+    return Table(blocks, note_on_j(words, style.j))
 
 
 def _items(data: Any) -> Any:
@@ -97,14 +95,14 @@ def _rows(array: Array, budget: Budget, line: int) -> list[Row]:
 def read_variables(variables: dict[str, Any], name: str, options: Options) -> Reading:
     """Read the variables called `sequences` if there are any, and else all that are arrays."""
     budget = Budget()
-    exported = [key for key in variables if EXPORTED.fullmatch(key)]
+    exported = [key for key in variables if _EXPORTED.fullmatch(key)]
     if exported and all(key.replace("sequences", "q") in variables for key in exported):
         layout, sets = options.layout or "rows", []
         for key in exported:
             stated = _with_q(
                 replace(options, layout=layout), variables[key.replace("sequences", "q")]
             )
-            table = table_of(variables[key], budget)
+            table = table_of(variables[key], stated, budget)
             if options.size not in (None, len(table.blocks[0].rows)) and len(table.blocks) > 1:
                 raise GolaysetsError(f"the sets of {key} are not of --size {options.size}")
             reading = assemble(table, f"{name}, {key}" if len(exported) > 1 else name, stated)
@@ -118,7 +116,7 @@ def read_variables(variables: dict[str, Any], name: str, options: Options) -> Re
     table = Table([])
     for key in chosen:
         with Located(key and f"variable {quoted(key)}"):
-            part = table_of(variables[key], budget, style=Style(q=options.q))
+            part = table_of(variables[key], options, budget)
         table.blocks += part.blocks
         table.notes += part.notes
     listed = ", ".join(map(quoted, chosen[:6])) + ", …" * (len(chosen) > 6)

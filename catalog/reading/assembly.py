@@ -7,6 +7,7 @@ import numpy as np
 from golaysets.catalog.reading.alphabet import as_exponents, evident_q
 from golaysets.catalog.reading.layout import WORDING, arrange, evident_layout, finest_rounding
 from golaysets.catalog.reading.model import (
+    Block,
     Located,
     Reading,
     Row,
@@ -27,6 +28,7 @@ def assemble(table: Table, name: str, options: Options) -> Reading:
         raise GolaysetsError("no sequences found")
     rows = [row for block in table.blocks for row in block.rows]
     are_values = _are_values(rows, options.notation)
+    _check_signs_keep_apart(table.blocks)
     q, notes, doubts = options.q, list(table.notes), []
     if not are_values:
         entries = np.concatenate([row.entries for row in rows])
@@ -92,6 +94,15 @@ def _are_values(rows: list[Row], notation: str | None) -> bool:
             with Located(line=row.line):
                 raise GolaysetsError("digits stand among signs or values; keep to one notation")
     return are_values
+
+
+def _check_signs_keep_apart(blocks: list[Block]) -> None:
+    """Among rows of numbers, `-,-,-` is a row of blanks more often than a sequence."""
+    for block in blocks:
+        signs = [row for row in block.rows if row.spelling is Spelling.SIGNS]
+        if 0 < len(signs) < len(block.rows):
+            with Located(line=signs[0].line):
+                raise GolaysetsError("bare signs stand among numbers; keep to one notation")
 
 
 def _check_exponents(rows: list[Row], entries: Array, options: Options) -> None:

@@ -36,6 +36,16 @@ class Style:
     numbers: bool = False  # `-i` is one number, and not two signs
 
 
+def meaning_of_j(letters: str, option: str | None = None) -> complex:
+    """Beside i, a j must be −i. Alone it is taken for +i: the two readings are conjugates."""
+    is_negative = option == "-i" if option else "i" in letters and "j" in letters
+    return -1j if is_negative else 1j
+
+
+def note_on_j(letters: str, j: complex) -> list[str]:
+    return [f"j is {'+i' if j == 1j else '-i'}"] if "j" in letters else []
+
+
 def plain(text: str) -> str:
     """Return text with ASCII for the minus signs, spaces and subscripts of a typeset page."""
     if text.isascii():
@@ -139,10 +149,10 @@ def _number_tokens(text: str) -> list[str]:
 
 def _number_row(tokens: list[str], j: complex, line: int, in_cells: bool) -> Row:
     numbers, roundings, naturals = zip(*map(_number, tokens), strict=True)
-    entries, distinct = np.array(numbers), set(tokens)
-    if j != 1j:
+    entries, distinct = np.array(numbers), {token.lstrip("+-") for token in set(tokens)}
+    if j != 1j and "j" in distinct:
         entries[[token.lstrip("+-") == "j" for token in tokens]] *= -1
-    letters = "".join(letter for letter in "ij" if letter in distinct)
+    letters = "i" * ("i" in distinct) + "j" * ("j" in distinct)
     # Trailing zeros are often left off, so the longest number shows the precision.
     rounding = min(filter(None, roundings), default=0.0)
     if all(naturals):

@@ -7,7 +7,8 @@ import numpy as np
 
 from golaysets.catalog.reading.alphabet import evident_q
 from golaysets.catalog.reading.assembly import assemble, described
-from golaysets.catalog.reading.limits import MAX_LENGTH, Budget, check_limit
+from golaysets.catalog.reading.formulas import terms_of, truth_table, variables_of
+from golaysets.catalog.reading.limits import Budget
 from golaysets.catalog.reading.model import (
     Block,
     Located,
@@ -21,7 +22,6 @@ from golaysets.catalog.reading.model import (
 )
 from golaysets.catalog.reading.options import Options
 from golaysets.catalog.reading.titles import is_parameter, is_title, mentioned_q, without_comment
-from golaysets.core.arrays import Array
 from golaysets.core.errors import GolaysetsError
 
 _VARIABLE = r"x(?:_\{?)?\d{1,9}+\}?"
@@ -31,7 +31,6 @@ _MARKUP = re.compile(
     r"|\(mod \d+\)|\\pmod\{\d+\}"
 )
 _FORMULA = re.compile(r"(?:[-+\d()\s]|x\d)++")
-_TERM = re.compile(r"([+-]?) *+(\d{1,9}+)? *+((?:x\d{1,9}+ *+)*+)")
 _TWO_INDICES = re.compile(r"([^\W\d][^\d=+]{0,30}+)(\d{1,9}) ?, ?\d{1,9}\)?(?:\([^=]{0,200}\))? *")
 
 
@@ -62,7 +61,7 @@ def read_functions(text: str, name: str, options: Options) -> Reading:
         polynomials = []
         for function in functions:
             at.line = function.line
-            polynomials.append(_terms(function.formula))
+            polynomials.append(terms_of(function.formula))
     terms = [term for polynomial in polynomials for term in polynomial]
     if not terms:
         raise GolaysetsError("no sequences found")
@@ -74,7 +73,9 @@ def read_functions(text: str, name: str, options: Options) -> Reading:
     except UndecidedError as doubt:
         doubts.append(f"as coefficients, {doubt}")
     try:
-        variables = _variables({index for _, indices in terms for index in indices}, options.length)
+        variables = variables_of(
+            {index for _, indices in terms for index in indices}, options.length
+        )
     except UndecidedError as doubt:
         doubts.append(str(doubt))
     if doubts or q is None:
@@ -88,7 +89,7 @@ def read_functions(text: str, name: str, options: Options) -> Reading:
     with Located() as at:
         for function, polynomial in zip(functions, polynomials, strict=True):
             at.line = function.line
-            rows.append(Row(_values(polynomial, bit_of, q), Spelling.NATURALS, function.line))
+            rows.append(Row(truth_table(polynomial, bit_of, q), Spelling.NATURALS, function.line))
     blocks, layout = _grouped(functions, rows)
     sets = assemble(Table(blocks), name, replace(options, q=q, layout="rows")).sets
     return described(sets, "Boolean functions", layout, notes + passed_over(titles))
@@ -141,60 +142,6 @@ def _is_damaged(statement: str, formula: str) -> bool:
         return True
     is_prose = re.search(r"[^\W\d]{3}", formula)
     return not is_prose and (bool(re.search(r"x\d", formula)) or not is_title(statement))
-
-
-def _terms(formula: str) -> list[tuple[int, list[int]]]:
-    """Return each term's coefficient and variables. A term may multiply one bracketed sum."""
-    terms: list[tuple[int, list[int]]] = []
-    formula, position = " ".join(formula.split()), 0
-    while position < len(formula) or not terms:
-        found = _TERM.match(formula, position)
-        is_product = found is not None and formula.startswith("(", found.end())
-        if not found or not (found[2] or found[3] or is_product) or (terms and not found[1]):
-            rest = formula[position:]
-            raise GolaysetsError(f"the function breaks off at {quoted(rest or '=')}")
-        factor = int(found[1] + (found[2] or "1"))
-        indices = [int(index) for index in found[3].split("x")[1:]]
-        position = found.end()
-        if is_product:
-            inner, closer, rest = formula[position + 1 :].partition(")")
-            if not closer or "(" in inner:
-                raise GolaysetsError("a bracket is left open, or is within another")
-            terms += [(factor * c, indices + more) for c, more in _terms(inner)]
-            position = len(formula) - len(rest.lstrip())
-        else:
-            terms.append((factor, indices))
-    return terms
-
-
-def _variables(used: set[int], length: int | None) -> range:
-    last = max(used, default=-1)
-    check_limit(f"the length that x{last} needs", 2 ** min(last + (0 in used), 64), MAX_LENGTH)
-    if length is None:
-        if used and 0 not in used:
-            raise UndecidedError(
-                f"x0 does not occur, so the variables may start at x1 (--length {2**last}) or at "
-                f"x0 (--length {2 ** (last + 1)})"
-            )
-        return range(last + 1)
-    bits = length.bit_length() - 1
-    if length != 2**bits:
-        raise GolaysetsError(f"--length {length} is no power of 2")
-    if last >= bits + (0 not in used):
-        raise GolaysetsError(f"--length {length} is too short for x{last}")
-    return range(1, bits + 1) if last == bits else range(bits)
-
-
-def _values(terms: list[tuple[int, list[int]]], bit_of: dict[int, int], q: int) -> Array:
-    table = np.zeros(2 ** len(bit_of), np.int64)
-    for factor, indices in terms:
-        if abs(factor) >= q:
-            raise GolaysetsError(f"the coefficient {factor} is too large for --q {q}")
-        table[sum(bit_of[index] for index in set(indices))] += factor
-    for bit in bit_of.values():
-        halves = table.reshape(-1, 2, bit)
-        halves[:, 1] += halves[:, 0]
-    return (table % q).astype(np.int16)
 
 
 def _grouped(functions: list[_Function], rows: list[Row]) -> tuple[list[Block], str]:

@@ -22,8 +22,8 @@ def drop_false_entries(lines: list[Line], q: int | None) -> list[str]:
     if len(data) > 2 and _is_header(_row(data[0]), [_row(line) for line in data[1:101]], q):
         data.pop(0).rows = None
     if named := [line for line in data if line.flaw]:
-        if len(named) == len(data) > 1:
-            return ["the first column holds names"]
+        if len(data) > 1 and len({line.text_cells for line in data}) == 1:
+            return ["a column of text is passed over"]
         with Located(line=named[0].number):
             raise GolaysetsError(str(named[0].flaw))
     above = next((line for line in lines if line.number == data[0].number - 1), None)

@@ -35,15 +35,14 @@ def evident_layout(blocks: list[Block], size: int | None) -> str:
     if any(len(row.entries) != width for row in rows):
         return "rows"
     if len(blocks) > 1:
-        if size in (None, width) and all(_is_tall(block, _USUAL_SIZE) for block in blocks):
+        least = 4 if width == 2 else _USUAL_SIZE
+        if size in (None, width) and all(_is_tall(block, least) for block in blocks):
             raise _rows_or_columns(height, width)
         return "rows"
     if _is_tall(blocks[0], 2 if width in (2, 4) else _USUAL_SIZE) and size in (None, width):
         if (height % size if size else width == 2 and height > _USUAL_SIZE) and width > 1:
             return "columns"
-        if size or width <= _USUAL_SIZE or blocks[0].closed:
-            raise _rows_or_columns(height, width)
-        if not _may_hold_sets(rows):
+        if size or width <= _USUAL_SIZE or blocks[0].closed or not _may_hold_sets(rows):
             raise _rows_or_columns(height, width)
     return "rows" if blocks[0].closed else _rows_or_sets(rows, size)
 

@@ -11,7 +11,6 @@ from golaysets.catalog.reading.titles import is_parameter, is_title, without_com
 from golaysets.core.errors import GolaysetsError, TooLargeError
 
 _LABEL = re.compile(r"([^\W\d][^=:]{0,60}+)[=:]\s*+|(?:\(?\d{1,6}\)|\d{1,6}:)\s++")
-_FIRST_CELL = re.compile(r"([^\W\d][\w .]{0,40}+|) *+[,;\t]|([^\W\d]\w{0,40}+) ++")
 _QUOTED_DECIMAL = re.compile(r'"([+-]?\d+),(\d+)"')
 
 
@@ -23,8 +22,9 @@ class Line:
     blocks: list[Block] | None = None  # of a literal with several rows
     label: str = ""  # as in `a = 1 1 -1`
     is_comment: bool = False
-    # Why the line is no row as it stands, though it is one without its first cell.
+    # Why the line is no row as it stands, though it is one without its first or last cell.
     flaw: GolaysetsError | None = None
+    text_cells: tuple[int, int] = (0, 0)
 
     def all_rows(self) -> list[Row]:
         return self.rows or [row for block in self.blocks or () for row in block.rows]
@@ -46,7 +46,7 @@ def scan(text: str, style: Style) -> Iterator[Line]:
             except TooLargeError:
                 raise
             except GolaysetsError as flaw:
-                if "\n" in line.text or not _read_past_first_cell(line, style, flaw):
+                if "\n" in line.text or not _read_without_text_cells(line, style, flaw):
                     if "\n" in line.text or not _is_words(line):
                         raise
                     line.label = ""
@@ -85,18 +85,29 @@ def _bare(text: str) -> str:
     return text
 
 
-def _read_past_first_cell(line: Line, style: Style, flaw: GolaysetsError) -> bool:
-    text = line.text.replace('"', "")
-    found = _FIRST_CELL.match(text)
-    if not found or line.label or is_entry(found[1] or found[2] or ""):
+def _read_without_text_cells(line: Line, style: Style, flaw: GolaysetsError) -> bool:
+    """Read a line that has a name before its entries or a remark after them, if it is one."""
+    if line.label or OPENING.match(line.text) or len(line.text) > 2**24:
+        return False
+    text = _QUOTED_DECIMAL.sub(r"\1.\2", line.text)
+    text = re.sub(r'"[^"]*+"', lambda cell: re.sub("[,;\t]", " ", cell[0][1:-1]), text)
+    delimiter = max(",;\t", key=text.count) if re.search("[,;\t]", text) else " "
+    cells = re.split(" +" if delimiter == " " else delimiter, text.rstrip(",; \t"))
+    first, last = int(not is_entry(cells[0].strip())), int(is_title(cells[-1].strip()))
+    if cells[0] and first and not is_title(cells[0]) and not cells[0].isidentifier():
+        return False
+    middle = cells[first : len(cells) - last]
+    if not (first or last) or not middle:
         return False
     try:
-        rows = read_rows(text[found.end() :], style, line.number)
+        rows = read_rows(delimiter.join(middle), style, line.number)
     except GolaysetsError:
+        if 2 * sum(map(is_entry, middle)) > len(middle) > 2 and delimiter != " ":
+            raise
         return False
-    if is_title(line.text) and len(rows[0].entries) < 4:  # like "Set 12"
-        return False
-    line.rows, line.flaw = rows, flaw
+    if len(rows[0].entries) < (4 if delimiter == " " else 2) and is_title(line.text):
+        return False  # like "Set 12"
+    line.rows, line.flaw, line.text_cells = rows, flaw, (first, last)
     return True
 
 

@@ -40,7 +40,7 @@ class Options:
     def with_stated_q(self, q: object) -> "Options":
         """Return the options for data that states its own q."""
         if isinstance(q, bool) or not isinstance(q, int | float) or q % 1 or q < 2:
-            raise GolaysetsError(f"the file states q = {str(q)[:20]}, which is no alphabet")
+            raise GolaysetsError(f"the file states q = {repr(q)[:20]}, which is no alphabet")
         check_limit("q", int(q), MAX_Q)
         if self.q not in (None, q):
             raise GolaysetsError(f"the file states q = {int(q)}, against --q {self.q}")

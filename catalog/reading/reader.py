@@ -8,10 +8,10 @@ from typing import Any
 import numpy as np
 
 from golaysets.catalog.files import decode, read_bytes
-from golaysets.catalog.reading import exports, functions, matlab_files, numpy_files
+from golaysets.catalog.reading import functions, json_objects, matlab_files, numpy_files, tagged
 from golaysets.catalog.reading.arrays import read_variables, table_of
 from golaysets.catalog.reading.assembly import assemble
-from golaysets.catalog.reading.entries import Style, plain
+from golaysets.catalog.reading.entries import plain
 from golaysets.catalog.reading.limits import MAX_BYTES, MAX_LINES, Budget, check_bytes, check_limit
 from golaysets.catalog.reading.model import Located, Reading
 from golaysets.catalog.reading.options import Options
@@ -53,7 +53,7 @@ def sets_from_array(data: Any, q: int | None = None) -> Reading:
     options = Options(q=q, layout="rows")
     if hasattr(data, "__array__"):
         data = np.asarray(data)
-    table = table_of(data, Budget(), style=Style(q=options.q))
+    table = table_of(data, options, Budget())
     if all(len(block.rows) == 1 for block in table.blocks):  # and not one set, double-spaced
         options = Options(q=q, layout="rows", size=1)
     return assemble(table, "array", options)
@@ -86,10 +86,10 @@ def _read(data: bytes, name: str, options: Options) -> Reading:
     text = plain(text)
     if text.startswith(r"\documentclass") and "exported by golaysets" in text[:400]:
         raise GolaysetsError("a .tex export is for print; export as .txt to read the sets back")
-    if exports.has_json_objects(text):
-        return exports.read_json(text, name, options)
-    if exports.has_tagged_strings(text):
-        return exports.read_tagged(text, name, options)
+    if json_objects.has_json_objects(text):
+        return json_objects.read_json(text, name, options)
+    if tagged.has_tagged_strings(text):
+        return tagged.read_tagged(text, name, options)
     if functions.has_functions(text):
         return functions.read_functions(text, name, options)
     return assemble(read_table(text, options), name, options)

@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import pairwise
 
 from golaysets.catalog.reading.console import with_columns_joined
-from golaysets.catalog.reading.entries import Style
+from golaysets.catalog.reading.entries import Style, meaning_of_j, note_on_j
 from golaysets.catalog.reading.headers import drop_false_entries
 from golaysets.catalog.reading.layout import joined
 from golaysets.catalog.reading.limits import Budget
@@ -30,16 +30,17 @@ _NAMES_A_SET = re.compile(r"\b(?:set|pair|quad|matrix|code)\b|\(:,:,", re.IGNORE
 
 def read_table(text: str, options: Options) -> Table:
     text = without_wrappers(text)
-    style = Style(-1j if options.j == "-i" else 1j, options.q)
+    # Guess what only all the rows can show, and scan again in the rare case that it was wrong.
+    style = Style(meaning_of_j(text, options.j), options.q)
     lines, rows = _scanned(text, style)
-    letters = {letter for row in rows for letter in row.letters}
-    better = replace(style, j=-1j) if len(letters) == 2 and options.j is None else style
+    letters = "".join({row.letters for row in rows})
+    better = replace(style, j=meaning_of_j(letters, options.j)) if "j" in letters else style
     if letters and {Spelling.SIGNS} < {row.spelling for row in rows}:
         better = replace(better, numbers=True)
     if better != style:
         lines, rows = _scanned(text, better)
 
-    notes = [f"j is {'+i' if better.j == 1j else '-i'}"] * ("j" in letters)
+    notes = note_on_j(letters, better.j)
     lines = with_columns_joined(lines)
     notes += drop_false_entries(lines, options.q)
     if any(line.rows and len(line.rows) > 1 for line in lines):
