@@ -10,7 +10,7 @@ from sqlalchemy import Connection, func, select
 from sqlalchemy.exc import DatabaseError
 
 from golaysets.catalog.batch import Batch
-from golaysets.catalog.checksums import checksum, row_marks
+from golaysets.catalog.checksums import checksum, row_words
 from golaysets.catalog.ledger import done_numbers
 from golaysets.catalog.progress import progress_meter
 from golaysets.catalog.rebuilding import rebuilding_problems
@@ -96,7 +96,7 @@ class _Recount:
                 self.problems.append(f"{block.prefix}…: a row holds nonsense")
                 continue
             counts.update(dict(zip(kind_ids, np.bincount(batch.kind_of).tolist(), strict=True)))
-            if checksum(row_marks(batch)) != block.checksum:
+            if checksum(row_words(batch)) != block.checksum:
                 self.problems.append(f"{block.prefix}…: a row was changed, added or deleted")
             listed = select(schema.block_kinds.c.kind).filter_by(block=block.id)
             if not set(kind_ids) <= set(self.connection.scalars(listed)):

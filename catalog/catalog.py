@@ -3,6 +3,7 @@
 import contextlib
 import os
 from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -10,9 +11,11 @@ from golaysets.catalog.audit import Audit, audit
 from golaysets.catalog.filters import Filters
 from golaysets.catalog.ledger import read_runs
 from golaysets.catalog.listing import Listing, StoredListing
+from golaysets.catalog.lists import list_witnesses, read_lists
 from golaysets.catalog.selection import Selection
 from golaysets.catalog.status import SpaceStatus, read_status
 from golaysets.catalog.storage import opened
+from golaysets.core.baselines import BASELINES
 from golaysets.core.records import Entry, lookup
 from golaysets.core.space import checked_integer
 
@@ -67,4 +70,15 @@ class Catalog:
 
     def lookup(self, label: str) -> Entry:
         """Return the entry that a label names, with all that this catalog knows of it."""
-        return lookup(label)
+        entry = lookup(label)
+        with opened(self.path) as connection:
+            (listed,) = list_witnesses(connection, entry.sequences[None], entry.q)
+        if not listed:
+            return entry
+        return replace(entry, known=(*entry.known, *listed), new=False, _list_witnesses=listed)
+
+    def baselines(self) -> dict[str, str]:
+        """Return the name of each baseline, with where it comes from."""
+        with opened(self.path) as connection:
+            imported = {e.name: f"{e.sets:,} sets from {e.source}" for e in read_lists(connection)}
+        return dict.fromkeys(BASELINES, "built in") | imported

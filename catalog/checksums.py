@@ -15,7 +15,7 @@ from golaysets.core.arrays import Array, scrambled
 MODULUS = 2**62  # two of these add up within SQLite's integers
 
 
-def row_marks(batch: Batch) -> Array:
+def row_words(batch: Batch) -> Array:
     of_kinds = np.array([_digest(kind.built_in()) for kind in batch.kinds], np.uint64)
     of_prefixes = np.array([_digest(prefix) for prefix in batch.prefixes], np.uint64)
     return scrambled(
@@ -23,8 +23,8 @@ def row_marks(batch: Batch) -> Array:
     )
 
 
-def checksum(marks: Array) -> int:
-    return int(marks.sum()) % MODULUS
+def checksum(words: Array) -> int:
+    return int(words.sum()) % MODULUS
 
 
 def _digest(value: object) -> int:

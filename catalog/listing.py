@@ -8,6 +8,7 @@ from sqlalchemy import Connection
 
 from golaysets.catalog.batch import Batch, Census
 from golaysets.catalog.filters import Filters
+from golaysets.catalog.lists import read_lists
 from golaysets.catalog.scan import scan
 from golaysets.catalog.status import completeness, search_command
 from golaysets.catalog.tallies import Tally, read_tallies
@@ -41,7 +42,7 @@ class StoredListing:
 
     def __init__(self, connection: Connection, filters: Filters, limit: int | None) -> None:
         self.connection, self.filters, self.limit = connection, filters, limit
-        self.baselines = BASELINES
+        self.baselines = (*BASELINES, *(each.name for each in read_lists(connection)))
         filters.check_names(self.baselines)
         self.tallies = [t for t in read_tallies(connection) if filters.admits_census(t.census)]
 

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from sqlalchemy import Connection, insert, select
 
-from golaysets.catalog import ledger
+from golaysets.catalog import ledger, lists
 from golaysets.catalog.audit import audit
 from golaysets.catalog.catalog import DEFAULT_CATALOG, Catalog
 from golaysets.catalog.progress import progress_meter
@@ -33,10 +33,21 @@ def merge(
             if problems := audit(source, sample=0, seed=0, jobs=1, progress=False).problems:
                 raise GolaysetsError(f"{path} is damaged, so nothing was merged: {problems[0]}")
     with writing(target) as writer:
+        with writer.connection.begin(), writer.changing_lists():  # all or none, and first
+            for path in paths.values():
+                with opened(path) as source:
+                    _copy_lists(source, writer.connection)
         for path in paths.values():
             with opened(path) as source:
                 _copy(source, writer, path.name, progress)
     return Catalog(target)
+
+
+def _copy_lists(source: Connection, target: Connection) -> None:
+    for each in lists.read_lists(source):
+        if lists.is_absent(target, each):
+            rows = source.execute(select(schema.listed_sets).filter_by(list=each.name)).mappings()
+            lists.store_list(target, each, [dict(row) for row in rows])
 
 
 def _copy(source: Connection, writer: Writer, name: str, progress: bool) -> None:

@@ -8,7 +8,9 @@ import numpy as np
 from sqlalchemy import Connection, Table, insert
 
 from golaysets.catalog.batch import Batch, Census
-from golaysets.catalog.checksums import MODULUS, checksum, row_marks
+from golaysets.catalog.checksums import MODULUS, checksum, row_words
+from golaysets.catalog.lists import listed_labels
+from golaysets.catalog.marking import Marks, with_names
 from golaysets.catalog.storage import opened
 from golaysets.catalog.tallies import Tally, read_tallies
 from golaysets.core.arrays import Flags, Integers, distinct_tuples
@@ -26,6 +28,7 @@ class Writer:
         self.connection = connection
         with connection.begin():
             self.tallies = {tally.census: tally for tally in read_tallies(connection)}
+        self._marks: dict[Census, Marks] = {}
         self._kind_ids = {
             (tally.id, kind): number
             for tally in self.tallies.values()
@@ -48,20 +51,21 @@ class Writer:
     def add(self, batch: Batch) -> None:
         """Record a batch that is sorted by label and has no repeats."""
         tally = self.tallies[batch.census]
+        batch = self._marks_of(batch.census).put_on(batch)
         block_of, fresh = np.empty(len(batch), np.int64), np.ones(len(batch), np.bool_)
-        marks = row_marks(batch)
+        words = row_words(batch)
         for prefix, run in batch.blocks():
             block = self.find_block(tally, prefix)
             if block is None:
                 block = self.connection.exec_driver_sql(
                     "INSERT INTO blocks (census, prefix, checksum) VALUES (?, ?, ?)",
-                    (tally.id, prefix, checksum(marks[run])),
+                    (tally.id, prefix, checksum(words[run])),
                 ).lastrowid
             else:
                 fresh[run] = self._absent(block, batch.tails[run])
                 self.connection.exec_driver_sql(
                     f"UPDATE blocks SET checksum = (checksum + ?) % {MODULUS} WHERE id = ?",
-                    (checksum(marks[run][fresh[run]]), block),
+                    (checksum(words[run][fresh[run]]), block),
                 )
             block_of[run] = block
         batch, block_of = batch.take(fresh), block_of[fresh]
@@ -77,6 +81,37 @@ class Writer:
         self.insert_rows("OR FAIL INTO entries", block_of, batch.tails, kind_of)
         pairs, _ = distinct_tuples(batch.prefix_of, batch.kind_of)
         self.insert_rows("OR IGNORE INTO block_kinds", block_of[pairs], kind_of[pairs])
+
+    @contextlib.contextmanager
+    def changing_lists(self) -> Iterator[None]:
+        """After the block, bring the stored entries into line with the imported lists."""
+        before = {census: self._marks_of(census) for census in self.tallies}
+        yield
+        self._marks.clear()
+        for census, tally in self.tallies.items():
+            old, new = before[census].names, self._marks_of(census).names
+            for prefix in old.keys() | new.keys():
+                if (block := self.find_block(tally, prefix)) is not None:
+                    for tail in old[prefix].keys() | new[prefix].keys():
+                        self._rename(tally, block, tail, new[prefix].get(tail, set()))
+
+    def _rename(self, tally: Tally, block: int, tail: int, names: set[str]) -> None:
+        row, run = "WHERE block = ? AND tail = ?", self.connection.exec_driver_sql
+        old = run(f"SELECT kind FROM entries {row}", (block, tail)).scalar()
+        if old is not None and old != (
+            new := self.kind_id(tally, with_names(tally.kinds[old], names))
+        ):
+            run(f"UPDATE entries SET kind = ? {row}", (new, block, tail))  # a trigger keeps count
+            tally.counts[old] -= 1
+            tally.counts[new] += 1
+
+    def _marks_of(self, census: Census) -> Marks:
+        if census not in self._marks:
+            labels = (
+                listed_labels(self.connection, census.space) if census.level == "classes" else {}
+            )
+            self._marks[census] = Marks(census.space, labels)
+        return self._marks[census]
 
     def find_block(self, tally: Tally, prefix: str) -> int | None:
         return self.connection.exec_driver_sql(

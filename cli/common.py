@@ -3,9 +3,12 @@
 import json
 import sys
 from collections.abc import Callable, Iterable, Sequence
+from pathlib import Path
 from typing import Any, TypeVar
 
 import click
+
+import golaysets
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 DEFAULT_CATALOG = "golaysets.db"
@@ -25,6 +28,11 @@ def options(*decorators: Callable[[Any], Any]) -> Callable[[Command], Command]:
 catalog_option = click.option(
     "--catalog", metavar="PATH", default=DEFAULT_CATALOG, show_default=True, help="The catalog."
 )
+optional_catalog = click.option(
+    "--catalog", metavar="PATH", help=f"The catalog.  [default: {DEFAULT_CATALOG}, if it exists]"
+)
+# A label spells its set, but a script may well pass --catalog wherever it passes a label.
+unneeded_catalog = click.option("--catalog", hidden=True, expose_value=False)
 json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
 jobs_option = click.option(
     "--jobs", type=int, metavar="J", help="Worker processes.  [default: one for each core]"
@@ -34,6 +42,31 @@ space_options = options(
     click.option("--size", type=int, metavar="N", help="Sequences in a set."),
     click.option("--length", type=int, metavar="L", help="Entries in a sequence."),
 )
+
+
+reading_options = options(
+    click.option("--q", type=int, metavar="Q", help="Entries are Q-th roots of unity."),
+    click.option("--size", type=int, metavar="N", help="Sequences in a set."),
+    click.option("--length", type=int, metavar="L", help="The length of Boolean functions."),
+    click.option(
+        "--notation", type=click.Choice(["values", "exponents"]), help="What numbers are."
+    ),
+    click.option(
+        "--layout",
+        type=click.Choice(["rows", "columns", "sets", "wrapped"]),
+        help="Sequences in rows or columns, a set to a row, or sequences over several lines.",
+    ),
+    click.option("--j", type=click.Choice(["+i", "-i"]), help="What j means in strings of +-ij."),
+    click.option(
+        "--bit-order",
+        type=click.Choice(["msb", "lsb"]),
+        help="Which bit x0 is in Boolean functions.  [default: msb]",
+    ),
+)
+
+
+def catalog_if_any(path: str | None) -> str | None:
+    return DEFAULT_CATALOG if path is None and Path(DEFAULT_CATALOG).exists() else path
 
 
 def _names(_context: click.Context, _option: click.Parameter, values: Sequence[str]) -> list[str]:
@@ -105,3 +138,9 @@ def cell(value: object) -> str:
 def spelt(entries: Any, q: int) -> str:
     """Return a sequence as digits, or past q = 10 as numbers with dots between."""
     return ("" if q <= 10 else ".").join(map(str, entries.tolist()))
+
+
+def recipe_lines(recipe: "golaysets.Recipe") -> list[str]:
+    matrices = (" ".join(spelt(row, recipe.q) for row in matrix) for matrix in recipe.matrices)
+    lines = [f"H{t} = {matrix}" for t, matrix in enumerate(matrices)]
+    return [f"permutation = {list(recipe.permutation)}", *lines]

@@ -1,22 +1,11 @@
 """The commands about one class, one recipe, or the matrices of one order."""
 
-from pathlib import Path
 from typing import Any
 
 import click
 
 import golaysets
-from golaysets.cli.common import DEFAULT_CATALOG, cell, spelt
-
-optional_catalog = click.option(
-    "--catalog", metavar="PATH", help=f"The catalog.  [default: {DEFAULT_CATALOG}, if it exists]"
-)
-
-
-def open_if_any(path: str | None) -> "golaysets.Catalog | None":
-    if path is None and not Path(DEFAULT_CATALOG).exists():
-        return None
-    return golaysets.Catalog(path or DEFAULT_CATALOG)
+from golaysets.cli.common import catalog_if_any, cell, optional_catalog, recipe_lines, spelt
 
 
 def print_sequence(name: str, sequence: Any, q: int) -> None:
@@ -26,9 +15,7 @@ def print_sequence(name: str, sequence: Any, q: int) -> None:
 
 
 def print_recipe(recipe: "golaysets.Recipe") -> None:
-    click.echo(f"  permutation = {list(recipe.permutation)}")
-    for t, matrix in enumerate(recipe.matrices):
-        click.echo(f"  H{t} = {' '.join(spelt(row, recipe.q) for row in matrix)}")
+    click.echo("\n".join(f"  {line}" for line in recipe_lines(recipe)))
 
 
 @click.command()
@@ -36,8 +23,8 @@ def print_recipe(recipe: "golaysets.Recipe") -> None:
 @optional_catalog
 def show(label: str, catalog: str | None) -> None:
     """Show one class: its sequences, ANFs, recipe, and who knows it."""
-    opened = open_if_any(catalog)
-    entry = opened.lookup(label) if opened else golaysets.lookup(label)
+    catalog = catalog_if_any(catalog)
+    entry = golaysets.Catalog(catalog).lookup(label) if catalog else golaysets.lookup(label)
     click.echo(f"{entry.label}\nq = {entry.q}, size {entry.size}, length {entry.length}")
     click.echo(
         f"degree {cell(entry.degree)}, multiplicity {cell(entry.multiplicity)}, "

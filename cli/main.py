@@ -10,7 +10,7 @@ import sys
 import click
 
 import golaysets
-from golaysets.cli import cataloguing, constructing, searching
+from golaysets.cli import cataloguing, constructing, examining, searching
 
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
@@ -22,7 +22,7 @@ def commands() -> None:
     """
 
 
-for _module in (searching, cataloguing, constructing):
+for _module in (searching, cataloguing, constructing, examining):
     for _command in vars(_module).values():
         if isinstance(_command, click.Command):
             commands.add_command(_command)

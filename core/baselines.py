@@ -82,7 +82,8 @@ def _is_binary_but_for_an_affine_function(sets: Exponents, q: int) -> Flags:
     if q == 2:
         return np.ones(len(sets), np.bool_)
     members = from_zero(sets, q)
-    return ~exponents(2 * (members - linear_part(members[:, :1], 2)), q).any(axis=(1, 2))
+    doubled = exponents(2 * (members - linear_part(members[:, :1], 2)), q)
+    return np.count_nonzero(doubled, axis=(1, 2)) == 0
 
 
 def _sylvester_groupings(sets: Exponents, q: int, candidates: Integers) -> Exponents:

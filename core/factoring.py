@@ -38,9 +38,9 @@ class Presentations:
     progress: Integers  # [set]: PRESENTED, or a key of REASONS
 
 
-def atom_radix(space: Space) -> int:
+def atom_radix(size: int) -> int:
     """Return 2 where families move bits, and the size where they move digits."""
-    return 2 if exact_log(space.size, 2) is not None else space.size
+    return 2 if exact_log(size, 2) is not None else size
 
 
 def present(space: Space, sets: Exponents, radix: int) -> Presentations:

@@ -8,7 +8,7 @@ import numpy as np
 
 from golaysets.core.arrays import Exponents
 from golaysets.core.assessment import Kind, assess
-from golaysets.core.classes import least_forms
+from golaysets.core.classes import class_members, least_forms
 from golaysets.core.compiler import interpreted
 from golaysets.core.errors import GolaysetsError
 from golaysets.core.forms import Forms
@@ -34,12 +34,18 @@ class Entry:
     matrix_classes: tuple[int, ...]  # of the recipe's H1 … Hn
     sequences: Exponents = field(repr=False)  # [member, position]
     recipe: Recipe = field(repr=False)  # row 0 of its M is `sequences`
+    _list_witnesses: dict[str, str] = field(default_factory=dict, repr=False)
 
     @functools.cached_property
     def witnesses(self) -> dict[str, str]:
-        """For each built-in baseline that knows the class, a reason to check by hand."""
+        """For each baseline that knows the class, a reason to check by hand."""
         with interpreted(is_small(self.recipe.space)):
-            return find_witnesses(self.sequences[None], self.q)[0]
+            found = find_witnesses(self.sequences[None], self.q)[0] | self._list_witnesses
+        return {name: found.get(name, "its class holds a set of that list") for name in self.known}
+
+    def all_sets(self) -> Exponents:
+        """Return the construction's sets in the class, as an array [set, member, position]."""
+        return class_members(spelt_form(self.label), np.array([self.multiplicity]))[0].sequences()
 
 
 def is_small(space: Space) -> bool:

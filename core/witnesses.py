@@ -31,9 +31,12 @@ def find_witnesses(sets: Exponents, q: int) -> list[dict[str, str]]:
     if size >= 4 and length > 1:
         for index, part in enumerate(smaller_sets(sets, q).tolist()):
             if part:
-                parts = _members(part), _members((1 << size) - 1 - part)
-                witnesses[index]["reducible"] = "{} and {} are Golay sets themselves".format(*parts)
+                witnesses[index]["reducible"] = splitting_witness(part, size)
     return witnesses
+
+
+def splitting_witness(part: int, size: int) -> str:
+    return f"{_members(part)} and {_members((1 << size) - 1 - part)} are Golay sets themselves"
 
 
 def _set_bits(mask: int) -> list[int]:

@@ -2,7 +2,17 @@
 
 from typing import Any
 
-from sqlalchemy import JSON, Column, Index, Integer, MetaData, Table, Text, TypeDecorator
+from sqlalchemy import (
+    JSON,
+    Column,
+    Index,
+    Integer,
+    LargeBinary,
+    MetaData,
+    Table,
+    Text,
+    TypeDecorator,
+)
 from sqlalchemy.types import UserDefinedType
 
 APPLICATION_ID = 0x476F6C79  # "Goly", in the file's header
@@ -105,4 +115,25 @@ plans = Table(
 
 done_slices = Table(
     "done_slices", metadata, _key("plan", Text), _key("number"), sqlite_with_rowid=False
+)
+
+lists = Table(
+    "lists",
+    metadata,
+    _key("name", Text),
+    _required("source", Text),
+    _required("sets"),
+    _required("digest", Text),
+)
+
+listed_sets = Table(
+    "listed_sets",
+    metadata,
+    _required("list", Text),
+    _required("q"),
+    _required("size"),
+    _required("length"),
+    _required("place", Text),
+    _required("entries", LargeBinary),
+    Index("listed_by_shape", "size", "length"),
 )

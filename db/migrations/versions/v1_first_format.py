@@ -75,6 +75,24 @@ CREATE TABLE done_slices (
     PRIMARY KEY ("plan", number)
 ) WITHOUT ROWID
 
+CREATE TABLE lists (
+    name TEXT NOT NULL PRIMARY KEY,
+    source TEXT NOT NULL,
+    sets INTEGER NOT NULL,
+    digest TEXT NOT NULL
+)
+
+CREATE TABLE listed_sets (
+    list TEXT NOT NULL,
+    q INTEGER NOT NULL,
+    size INTEGER NOT NULL,
+    length INTEGER NOT NULL,
+    place TEXT NOT NULL,
+    entries BLOB NOT NULL
+)
+
+CREATE INDEX listed_by_shape ON listed_sets (size, length)
+
 CREATE TRIGGER entry_deleted AFTER DELETE ON entries BEGIN
     UPDATE kinds SET entries = entries - 1 WHERE id = old.kind;
 END

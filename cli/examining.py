@@ -1,0 +1,135 @@
+"""The commands for the sets that users bring."""
+
+import sys
+from typing import Any
+
+import click
+
+import golaysets
+from golaysets.cli.common import (
+    catalog_if_any,
+    catalog_option,
+    json_option,
+    optional_catalog,
+    print_json,
+    reading_options,
+    recipe_lines,
+    tell,
+    unneeded_catalog,
+)
+
+
+@click.command()
+@click.argument("file")
+@reading_options
+@json_option
+def verify(file: str, as_json: bool, **reading: Any) -> None:
+    """Decide whether the sets in a file are complementary.
+
+    Exit 0 if all are, 1 if one is not, and 2 if FILE cannot be read. `-` is standard input.
+    """
+    result = golaysets.verify(file, **reading)
+    if as_json:
+        print_json([verdict.as_dict() for verdict in result.verdicts])
+    else:
+        sys.stdout.writelines(f"{verdict}\n" for verdict in result.verdicts)
+    if result.complete_code:
+        click.echo("Together the sets form a complete complementary code.", err=as_json)
+    click.get_current_context().exit(0 if result.complementary else 1)
+
+
+@click.command()
+@click.argument("file")
+@reading_options
+@json_option
+@optional_catalog
+def identify(file: str, as_json: bool, catalog: str | None, **reading: Any) -> None:
+    """Say whether each set comes from the construction, and who knows it.
+
+    It needs no catalog. If there is one, the lists imported into it count as baselines.
+    """
+    found = golaysets.identify(file, catalog=catalog_if_any(catalog), **reading)
+    if as_json:
+        print_json([each.as_dict() for each in found])
+    else:
+        sys.stdout.writelines("\n  ".join(_describe(each)) + "\n" for each in found)
+
+
+def _describe(found: "golaysets.Identification") -> list[str]:
+    lines = [str(found.verdict)]
+    if not found.verdict.complementary:
+        return lines
+    if found.recipe is None:
+        lines.append(f"not from the construction: {found.reason}")
+    else:
+        lines.append(f"class {found.label}, of multiplicity {found.multiplicity}")
+        lines += [f"  {line}" for line in recipe_lines(found.recipe)]
+    if found.degree is not None:
+        lines.append(f"degree {found.degree}")
+    lines += [f"known to {name}: {witness}" for name, witness in found.witnesses.items()]
+    if not found.known:
+        lines.append(
+            "new: no baseline knows it" if found.new else "unassessed: no baseline knows it"
+        )
+    return lines
+
+
+@click.command()
+@click.argument("first", metavar="A")
+@click.argument("second", metavar="B")
+@reading_options
+@unneeded_catalog
+def compare(first: str, second: str, **reading: Any) -> None:
+    """Print the moves that turn one set into another.
+
+    A and B are labels, or files of one set each. Exit 0 if they are one class, and 1 if not.
+    """
+    result = golaysets.compare(first, second, **reading)
+    if not result.same_class:
+        click.echo("Different classes: there are no moves that turn A into B.")
+    elif not result.moves:
+        click.echo("One class: the two sets are equal.")
+    else:
+        click.echo(f"One class. These moves, over Z_{result.q}, turn A into B:")
+    for number, move in enumerate(result.moves, start=1):
+        click.echo(f"  {number}. {move}")
+    click.get_current_context().exit(0 if result.same_class else 1)
+
+
+@click.command()
+@click.argument("label")
+@click.argument("out")
+@unneeded_catalog
+def graph(label: str, out: str) -> None:
+    """Write a class's graph of sets and moves to OUT, a .graphml file."""
+    written = golaysets.class_graph(label, out)
+    tell(f"Wrote {len(written):,} sets and {written.number_of_edges():,} moves to {out}.")
+
+
+@click.command("import")
+@click.argument("file")
+@click.option("--as", "name", metavar="NAME", required=True, help="The baseline's name.")
+@reading_options
+@catalog_option
+def import_(file: str, name: str, catalog: str, **reading: Any) -> None:
+    """Add your own list of Golay sets as a baseline.
+
+    `golaysets baselines` lists and removes them.
+    """
+    imported = golaysets.import_baseline(file, name, catalog, **reading)
+    known = golaysets.Catalog(catalog).query(known_to=[name]).count()
+    tell(f"Imported {imported.sets:,} sets as {name}; it knows {known:,} of the stored classes.")
+
+
+@click.command()
+@click.option("--remove", metavar="NAME", help="Remove this imported list.")
+@catalog_option
+def baselines(remove: str | None, catalog: str) -> None:
+    """List the baselines that "new" is measured against."""
+    if remove is not None:
+        golaysets.remove_baseline(remove, catalog)
+        tell(f"Removed {remove}.")
+        return
+    listed = golaysets.Catalog(catalog).baselines()
+    for name, origin in listed.items():
+        click.echo(f"{name:{max(map(len, listed))}}  {origin}")
