@@ -28,8 +28,11 @@ def has_tagged_strings(text: str) -> bool:
 
 def read_tagged(text: str, name: str, options: Options) -> Reading:
     collector = Collector(name, options)
+    groups = list(_tagged_sets(text, collector.titles))
+    if groups and all(len(tags) == 1 and not space for _, tags, space in groups):
+        groups = [(groups[0][0], [tags[0] for _, tags, _ in groups], None)]  # double-spaced
     with Located() as at:
-        for at.line, tags, space in _tagged_sets(text, collector.titles):
+        for at.line, tags, space in groups:
             if not tags or any(tag[0] != tags[0][0] for tag in tags):
                 raise GolaysetsError("the set is cut short, or its members differ in q")
             q, step = int(tags[0][0]), len(tags) if space else options.size or len(tags)
