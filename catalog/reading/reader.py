@@ -37,7 +37,7 @@ def read_sets(
     options = Options(q, size, notation, layout, j, bit_order, length)
     name, data = load(source)
     with Located(name):
-        reading = _read(data, name, options)
+        reading = read_data(data, name, options)
         for given in reading.sets if length else ():
             if (longest := max(map(len, given.members))) != length:
                 raise GolaysetsError(f"a set has length {longest}, against --length {length}")
@@ -72,7 +72,8 @@ def load(source: str | os.PathLike[str]) -> tuple[str, bytes]:
     return "standard input", data
 
 
-def _read(data: bytes, name: str, options: Options) -> Reading:
+def read_data(data: bytes, name: str, options: Options) -> Reading:
+    """Return the sets in the bytes of a file. Errors lack `name` until `Located` adds it."""
     if data.startswith(numpy_files.NPY_MAGIC):
         return read_variables({"": numpy_files.load_npy(data)}, name, options)
     if data.startswith(numpy_files.ZIP_MAGIC):
