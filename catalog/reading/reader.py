@@ -94,3 +94,6 @@ def read_data(data: bytes, name: str, options: Options) -> Reading:
     if functions.has_functions(text):
         return functions.read_functions(text, name, options)
     return assemble(read_table(text, options), name, options)
+
+
+_read = read_data
