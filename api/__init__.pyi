@@ -1,5 +1,6 @@
 from .catalog.audit import Audit as Audit
 from .catalog.catalog import Catalog as Catalog
+from .catalog.catalog import family_classes as family_classes
 from .catalog.examining import Verification as Verification
 from .catalog.examining import class_graph as class_graph
 from .catalog.examining import compare as compare
@@ -7,12 +8,15 @@ from .catalog.examining import identify as identify
 from .catalog.examining import verify as verify
 from .catalog.importing import import_baseline as import_baseline
 from .catalog.importing import remove_baseline as remove_baseline
+from .catalog.matrix_files import FileMatrix as FileMatrix
+from .catalog.matrix_files import classify_matrices as classify_matrices
 from .catalog.merge import merge as merge
 from .catalog.reading import read_sets as read_sets
 from .catalog.selection import Selection as Selection
 from .catalog.status import SpaceStatus as SpaceStatus
 from .core.anf import anf as anf
 from .core.anf import degree as degree
+from .core.butson import Equivalence as Equivalence
 from .core.butson import MatrixClass as MatrixClass
 from .core.butson import butson_classes as butson_classes
 from .core.comparison import Comparison as Comparison

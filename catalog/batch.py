@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
 
-from golaysets.core.arrays import Array, Integers, distinct_tuples
+from golaysets.core.arrays import Array, Integers
 from golaysets.core.assessment import Kind
 from golaysets.core.forms import Forms
 from golaysets.core.labels import Spelling, texts
@@ -21,6 +21,9 @@ class Census(NamedTuple):
 
     space: Space
     level: Level = "classes"
+
+    def spelling(self) -> Spelling:
+        return Spelling(self.space, families=self.level == "families")
 
 
 @dataclass(frozen=True)
@@ -42,10 +45,6 @@ class Batch:
     def __len__(self) -> int:
         return len(self.tails)
 
-    @property
-    def spelling(self) -> Spelling:
-        return Spelling(self.census.space)
-
     def take(self, which: Array | slice) -> "Batch":
         return replace(
             self,
@@ -55,10 +54,10 @@ class Batch:
         )
 
     def label_rows(self) -> Array:
-        return self.spelling.join(self.prefixes, self.prefix_of, self.tails)
+        return self.census.spelling().join(self.prefixes, self.prefix_of, self.tails)
 
     def forms(self) -> Forms:
-        return self.spelling.forms(self.label_rows())
+        return self.census.spelling().forms(self.label_rows())
 
     def entries(self, forms: Forms) -> list[Entry]:
         kinds = [self.kinds[number] for number in self.kind_of.tolist()]
@@ -74,11 +73,3 @@ class Batch:
 def batch_rows(space: Space) -> int:
     """Return how many sets make a batch that stays in the processor's cache when built."""
     return max(1, min(4096, 2**19 // (space.size * max(space.length, space.size * space.n))))
-
-
-def label_order(prefix_of: Integers, tails: Integers) -> Integers | slice:
-    """Return the index that sorts entries by label and drops repeats."""
-    rises = np.diff(prefix_of)
-    if ((rises > 0) | ((rises == 0) & (np.diff(tails) > 0))).all():
-        return slice(None)
-    return distinct_tuples(prefix_of, np.unique(tails, return_inverse=True)[1])[0]

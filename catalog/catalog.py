@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from golaysets.catalog.audit import Audit, audit
+from golaysets.catalog.family_listing import FamilyListing
 from golaysets.catalog.filters import Filters
 from golaysets.catalog.ledger import read_runs
 from golaysets.catalog.listing import Listing, StoredListing
@@ -45,16 +46,7 @@ class Catalog:
 
     def query(self, *, limit: int | None = None, **filters: Any) -> Selection:
         """Select entries. The filters are the options of `golaysets query`, with underscores."""
-        checked = Filters(**filters)
-        if limit is not None:
-            limit = checked_integer("limit", limit, 0, 2**62)
-
-        @contextlib.contextmanager
-        def open_listing() -> Iterator[Listing]:
-            with opened(self.path) as connection:
-                yield StoredListing(connection, checked, limit)
-
-        return Selection(open_listing)
+        return _select(self.path, Filters(**filters), limit)
 
     def check(
         self,
@@ -71,6 +63,8 @@ class Catalog:
     def lookup(self, label: str) -> Entry:
         """Return the entry that a label names, with all that this catalog knows of it."""
         entry = lookup(label)
+        if entry.is_family:
+            return entry
         with opened(self.path) as connection:
             (listed,) = list_witnesses(connection, entry.sequences[None], entry.q)
         if not listed:
@@ -82,3 +76,25 @@ class Catalog:
         with opened(self.path) as connection:
             imported = {e.name: f"{e.sets:,} sets from {e.source}" for e in read_lists(connection)}
         return dict.fromkeys(BASELINES, "built in") | imported
+
+
+def family_classes(label: str, *, limit: int | None = None, **filters: Any) -> Selection:
+    """Select a family's classes with no catalog. `sample` and `seed` draw some at random."""
+    return _select(None, Filters(family=label, **filters), limit)
+
+
+def _select(path: Path | None, filters: Filters, limit: int | None) -> Selection:
+    if limit is not None:
+        limit = checked_integer("limit", limit, 0, 2**62)
+
+    @contextlib.contextmanager
+    def open_listing() -> Iterator[Listing]:
+        if path is None:
+            yield FamilyListing(None, filters, limit)
+            return
+        with opened(path) as connection:
+            yield (StoredListing if filters.family is None else FamilyListing)(
+                connection, filters, limit
+            )
+
+    return Selection(open_listing)

@@ -87,6 +87,8 @@ def class_graph(label: str, path: str | os.PathLike[str] | None = None) -> "nx.G
     if path is not None and Path(path).suffix.lower() != ".graphml":
         raise GolaysetsError(f"{path}: a graph is written as .graphml")
     entry = lookup(label)
+    if entry.is_family:
+        raise GolaysetsError(f"{label} is a family; a graph is drawn for one class")
     graph = equivalence_graph([entry.sequences], entry.q)
     inside = {node_of(members, entry.q) for members in entry.all_sets()}
     least = node_of(entry.sequences, entry.q)

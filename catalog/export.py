@@ -44,7 +44,7 @@ def export_file(path: Path, listing: Listing, expand: bool, progress: bool) -> i
     format, formats = path.suffix.lower()[1:], ["csv", "jsonl", *_ANNOTATED_FORMATS]
     if format not in formats:
         raise unknown("export extension", f".{format}", (f".{name}" for name in formats))
-    total = None if expand else listing.count()
+    total = None if expand else listing.expected_count
     with (
         replacing(path) as stream,
         progress_meter(path.name, total, "sets", shown=progress) as advance,

@@ -5,8 +5,9 @@ import shlex
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from golaysets.catalog.batch import Census
+from golaysets.catalog.batch import Census, Level
 from golaysets.core.assessment import Kind
+from golaysets.core.baselines import BASELINES
 from golaysets.core.errors import GolaysetsError, unknown
 from golaysets.core.space import MAX_LENGTH, MAX_Q, MAX_SIZE, Space, checked_integer
 
@@ -24,6 +25,10 @@ class Filters:
     known_to: Sequence[str] = ()
     new_sequences: bool = False
     matrix_classes: Sequence[int | None] = ()  # of H1 … Hn; None stands for any
+    families: bool = False  # list families in place of classes
+    family: str | None = None  # list the classes of this family, stored or not …
+    sample: int | None = None  # … or only so many of them, drawn at random
+    seed: int | None = None
 
     def __post_init__(self) -> None:
         limits = {
@@ -31,10 +36,18 @@ class Filters:
             "size": (2, MAX_SIZE),
             "length": (1, MAX_LENGTH),
             "degree": (0, 64),
+            "sample": (1, 10**8),
+            "seed": (0, 2**64),
         }
         for name, (least, most) in limits.items():
             if getattr(self, name) is not None:
                 checked_integer(name, getattr(self, name), least, most)
+        if self.family is not None and self.families:
+            raise GolaysetsError("--family lists one family's classes, so it excludes --families")
+        if (self.sample is not None and self.family is None) or (
+            self.seed is not None and self.sample is None
+        ):
+            raise GolaysetsError("--seed goes with --sample, and --sample with --family")
         if self.size and self.length:
             Space(self.q or 2, self.size, self.length)
         for name in ("new_against", "known_to"):
@@ -49,6 +62,12 @@ class Filters:
         for name in (*self.new_against, *self.known_to):
             if name not in baselines:
                 raise unknown("baseline", name, baselines)
+            if self.families and name not in BASELINES:
+                raise GolaysetsError(f"{name!r} is decided for each class, and not for families")
+
+    @property
+    def level(self) -> Level:
+        return "families" if self.families else "classes"
 
     @property
     def asks_novelty(self) -> bool:
@@ -56,7 +75,7 @@ class Filters:
 
     def admits_census(self, census: Census) -> bool:
         asked = {"q": self.q, "size": self.size, "length": self.length}
-        return census.level == "classes" and all(
+        return census.level == self.level and all(
             value in (None, getattr(census.space, name)) for name, value in asked.items()
         )
 

@@ -14,11 +14,20 @@ from golaysets.catalog.status import completeness, search_command
 from golaysets.catalog.tallies import Tally, read_tallies
 from golaysets.core.baselines import BASELINES
 from golaysets.core.classes import class_members
+from golaysets.core.errors import GolaysetsError
 from golaysets.core.forms import Forms
 from golaysets.core.space import Space
 
+_OF_NEW_FAMILIES = (
+    "A new family may still hold classes that are `reducible` or in an imported list."
+)
+
 
 class Listing(Protocol):
+    @property
+    def expected_count(self) -> int | None:
+        """The count, if it is known without listing."""
+
     def count(self) -> int: ...
 
     def batches(self) -> Iterator[Batch]: ...
@@ -28,6 +37,19 @@ class Listing(Protocol):
 
     def notes(self) -> list[str]:
         """Why the answer is empty, or may be short."""
+
+
+def baseline_names(connection: Connection | None) -> tuple[str, ...]:
+    return (*BASELINES, *(each.name for each in (read_lists(connection) if connection else ())))
+
+
+def query_line(filters: Filters, limit: int | None) -> str:
+    words = [
+        "query: golaysets query",
+        filters.options(),
+        "" if limit is None else f"--limit {limit}",
+    ]
+    return " ".join(filter(None, words))
 
 
 def meaning_of_new(baselines: tuple[str, ...]) -> str:
@@ -42,7 +64,7 @@ class StoredListing:
 
     def __init__(self, connection: Connection, filters: Filters, limit: int | None) -> None:
         self.connection, self.filters, self.limit = connection, filters, limit
-        self.baselines = (*BASELINES, *(each.name for each in read_lists(connection)))
+        self.baselines = baseline_names(connection)
         filters.check_names(self.baselines)
         self.tallies = [t for t in read_tallies(connection) if filters.admits_census(t.census)]
 
@@ -50,6 +72,10 @@ class StoredListing:
         space = tally.census.space
         held = (number for number, count in tally.counts.items() if count)
         return [number for number in held if self.filters.admits(space, tally.kinds[number])]
+
+    @property
+    def expected_count(self) -> int:
+        return self.count()
 
     def count(self) -> int:
         total = sum(tally.counts[kind] for tally in self.tallies for kind in self.kinds(tally))
@@ -64,10 +90,11 @@ class StoredListing:
                     left = None if left is None else left - len(batch)
 
     def provenance(self) -> list[str]:
-        limit = "" if self.limit is None else f"--limit {self.limit}"
-        query = " ".join(filter(None, ["golaysets query", self.filters.options(), limit]))
         spaces = [completeness(tally) for tally in self.tallies] or [self._unsearched()]
-        return [f"query: {query}", meaning_of_new(self.baselines), *spaces]
+        meaning = [meaning_of_new(self.baselines)]
+        if self.filters.families:
+            meaning = [meaning_of_new(BASELINES), _OF_NEW_FAMILIES]
+        return [query_line(self.filters, self.limit), *meaning, *spaces]
 
     def notes(self) -> list[str]:
         if not self.tallies:
@@ -81,14 +108,17 @@ class StoredListing:
                 notes.append(f"{completeness(tally)}; `{search_command(tally.census)}` goes on")
             elif is_empty:
                 notes.append(f"{space}: none exists; the space was searched completely")
+        if self.filters.families and self.filters.asks_novelty and not is_empty:
+            notes.append(_OF_NEW_FAMILIES)
         return notes
 
     def _unsearched(self) -> str:
         asked = self.filters
         if asked.q and asked.size and asked.length:
-            census = Census(Space(asked.q, asked.size, asked.length))
+            census = Census(Space(asked.q, asked.size, asked.length), asked.level)
             return f"{census.space} was not searched; `{search_command(census)}` would search it"
         options = f"--q {asked.q or 'Q'} --size {asked.size or 'N'} --length {asked.length or 'L'}"
+        options += " --families" * asked.families
         return f"such a space was not searched; `golaysets search {options}` would search one"
 
 
@@ -98,6 +128,8 @@ def listed_sets(listing: Listing, expand: bool) -> Iterator[tuple[Batch, Forms]]
         if not expand:
             yield batch, batch.forms()
             continue
+        if batch.census.level == "families":
+            raise GolaysetsError("--expand is for classes; `--family LABEL` lists a family's")
         multiplicities = np.array([kind.multiplicity for kind in batch.kinds])[batch.kind_of]
         step = max(1, 2**16 // (int(multiplicities.max()) * batch.census.space.q))
         for start in range(0, len(batch), step):

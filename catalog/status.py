@@ -1,10 +1,12 @@
 """How far each space of a catalog has got. Completeness is derived from the counts alone."""
 
+import itertools
 from dataclasses import dataclass
+from typing import get_args
 
 from sqlalchemy import Connection
 
-from golaysets.catalog.batch import Census
+from golaysets.catalog.batch import Census, Level
 from golaysets.catalog.ledger import unfinished_work
 from golaysets.catalog.tallies import Tally, read_tallies
 from golaysets.core.space import space_options
@@ -20,22 +22,43 @@ class SpaceStatus:
     classes: int
     new: int | None  # None where the space is unassessed
     complete: bool
+    # The same, counted by families.
+    family_sets: int
+    families: int
+    new_families: int | None
+    families_complete: bool
     missing: tuple[str, ...]  # what unfinished searches still lack, in words
 
 
 def read_status(connection: Connection) -> list[SpaceStatus]:
-    return [
-        SpaceStatus(
-            **vars(tally.census.space),
-            sets=tally.sets,
-            total_sets=tally.total_sets,
-            classes=tally.entries,
-            new=tally.new,
-            complete=tally.complete,
-            missing=() if tally.complete else tuple(unfinished_work(connection, tally.id)),
+    statuses = []
+    for space, group in itertools.groupby(read_tallies(connection), lambda t: t.census.space):
+        tallies = {tally.census.level: tally for tally in group}
+        total_sets = next(iter(tallies.values())).total_sets
+        unsearched = Tally(0, Census(space), total_sets)
+        classes, families = (tallies.get(level, unsearched) for level in get_args(Level))
+        missing = (
+            note + " (families)" * (tally is families)
+            for tally in tallies.values()
+            if not tally.complete
+            for note in unfinished_work(connection, tally.id)
         )
-        for tally in read_tallies(connection)
-    ]
+        statuses.append(
+            SpaceStatus(
+                **vars(space),
+                sets=classes.sets,
+                total_sets=total_sets,
+                classes=classes.entries,
+                new=classes.new,
+                complete=classes.complete,
+                family_sets=families.sets,
+                families=families.entries,
+                new_families=families.new,
+                families_complete=families.complete,
+                missing=tuple(missing),
+            )
+        )
+    return statuses
 
 
 def search_command(census: Census) -> str:

@@ -8,6 +8,8 @@ import click
 
 import golaysets
 from golaysets.cli.common import (
+    DEFAULT_CATALOG,
+    catalog_if_any,
     catalog_option,
     filter_options,
     json_option,
@@ -19,12 +21,36 @@ from golaysets.cli.common import (
 _TABLE_ROWS = 20
 
 
+def _select(catalog: str, family: str | None, **filters: Any) -> "golaysets.Selection":
+    if family and catalog == DEFAULT_CATALOG and catalog_if_any(None) is None:
+        return golaysets.family_classes(family, **filters)
+    return golaysets.Catalog(catalog).query(family=family, **filters)
+
+
 def print_status(spaces: "list[golaysets.SpaceStatus]") -> None:
-    header = ("q", "size", "length", "sets", "of", "classes", "new", "complete")
-    rows = (
-        (s.q, s.size, s.length, s.sets, s.total_sets, s.classes, s.new, s.complete) for s in spaces
-    )
-    print_table(header, rows)
+    by_classes = [
+        (s.q, s.size, s.length, s.sets, s.total_sets, s.classes, s.new, s.complete)
+        for s in spaces
+        if s.classes or not s.families
+    ]
+    by_families = [
+        (
+            s.q,
+            s.size,
+            s.length,
+            s.family_sets,
+            s.total_sets,
+            s.families,
+            s.new_families,
+            s.families_complete,
+        )
+        for s in spaces
+        if s.families
+    ]
+    for level, rows in (("classes", by_classes), ("families", by_families)):
+        if rows:
+            click.echo("\n" * (rows is by_families and bool(by_classes)), nl=False)
+            print_table(("q", "size", "length", "sets", "of", level, "new", "complete"), rows)
     for s in spaces:
         for note in s.missing:
             click.echo(f"q = {s.q}, size {s.size}, length {s.length}: {note}")
@@ -60,15 +86,17 @@ def status(as_json: bool, runs: bool, catalog: str) -> None:
 @catalog_option
 def query(count: bool, limit: int | None, format: str, catalog: str, **filters: Any) -> None:
     """List the classes that pass all the filters."""
-    opened = golaysets.Catalog(catalog)
-    selection = opened.query(limit=limit, **filters)
+    selection = _select(catalog, limit=limit, **filters)
     notes = selection.notes()
     if count:
         click.echo(selection.count())
-    elif format == "table" and limit is None:
-        shown = opened.query(limit=_TABLE_ROWS, **filters).write(sys.stdout.buffer, format)
-        if shown < (total := selection.count()):
-            notes.append(f"These are the first {shown} of {total:,}; --limit shows more.")
+    elif format == "table" and limit is None and not filters["sample"]:
+        if (
+            _select(catalog, limit=_TABLE_ROWS, **filters).write(sys.stdout.buffer, format)
+            == _TABLE_ROWS
+        ):
+            total = "" if filters["family"] else f" of {selection.count():,}"
+            notes.append(f"These are the first {_TABLE_ROWS}{total}; --limit K shows K.")
     else:
         selection.write(sys.stdout.buffer, format)
     sys.stdout.flush()
@@ -86,7 +114,7 @@ def export(file: str, expand: bool, catalog: str, **filters: Any) -> None:
 
     FILE ends in .txt, .csv, .jsonl, .npz, .mat or .tex.
     """
-    selection = golaysets.Catalog(catalog).query(**filters)
+    selection = _select(catalog, **filters)
     written = selection.export(file, expand=expand, progress=True)
     tell(f"Wrote {written:,} sets to {file}.", *selection.notes())
 

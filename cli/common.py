@@ -104,6 +104,10 @@ filter_options = options(
         callback=_classes,
         help="The classes of H1 … Hn, as `hadamard` numbers them; `any` is a wildcard.",
     ),
+    click.option("--families", is_flag=True, help="List families in place of classes."),
+    click.option("--family", metavar="LABEL", help="List this family's classes, stored or not."),
+    click.option("--sample", type=int, metavar="K", help="With --family: K of them, at random."),
+    click.option("--seed", type=int, metavar="S", help="The seed of the sample.  [default: 0]"),
 )
 
 

@@ -22,7 +22,7 @@ def print_recipe(recipe: "golaysets.Recipe") -> None:
 @click.argument("label")
 @optional_catalog
 def show(label: str, catalog: str | None) -> None:
-    """Show one class: its sequences, ANFs, recipe, and who knows it."""
+    """Show one class or family: its sequences, ANFs, recipe, and who knows it."""
     catalog = catalog_if_any(catalog)
     entry = golaysets.Catalog(catalog).lookup(label) if catalog else golaysets.lookup(label)
     click.echo(f"{entry.label}\nq = {entry.q}, size {entry.size}, length {entry.length}")
@@ -30,7 +30,9 @@ def show(label: str, catalog: str | None) -> None:
         f"degree {cell(entry.degree)}, multiplicity {cell(entry.multiplicity)}, "
         f"old members {cell(entry.old_members)}, matrix classes {list(entry.matrix_classes)}"
     )
-    click.echo("\nSequences:")
+    if entry.family and not entry.is_family:
+        click.echo(f"family {entry.family}")
+    click.echo("\nSequences of its least set:" if entry.is_family else "\nSequences:")
     for member, sequence in enumerate(entry.sequences):
         print_sequence(f"member {member}", sequence, entry.q)
     click.echo("\nRecipe (the set is row 0 of M):")
@@ -42,6 +44,8 @@ def show(label: str, catalog: str | None) -> None:
     click.echo("\n" + verdicts.get(entry.new, "Known to:"))
     for name in entry.known:
         click.echo(f"  {name}: {entry.witnesses[name]}")
+    if entry.is_family and entry.new:
+        click.echo("Some of its classes may still be `reducible`, or in an imported list.")
 
 
 @click.command()
@@ -61,11 +65,17 @@ def build(file: str) -> None:
 
 
 @click.command()
-@click.option("--q", type=int, metavar="Q", required=True, help="Entries are Q-th roots of unity.")
-@click.option("--size", type=int, metavar="N", required=True, help="Rows in a matrix.")
+@click.option("--q", type=int, metavar="Q", help="Entries are Q-th roots of unity.")
+@click.option("--size", type=int, metavar="N", help="Rows in a matrix.")
+@click.option("--file", metavar="FILE", help="Check and classify the matrices in this file.")
 @click.option("--count", is_flag=True, help="Print only the number of classes.")
-def hadamard(q: int, size: int, count: bool) -> None:
-    """List the classes of Butson Hadamard matrices of one order."""
+def hadamard(q: int | None, size: int | None, file: str | None, count: bool) -> None:
+    """List the classes of Butson Hadamard matrices of one order, or of a file."""
+    if file is not None:
+        _print_file_classes(golaysets.classify_matrices(file, q), size, count)
+        return
+    if q is None or size is None:
+        raise click.UsageError("give --q and --size, or --file")
     classes = golaysets.butson_classes(q, size)
     if count:
         click.echo(len(classes))
@@ -75,3 +85,26 @@ def hadamard(q: int, size: int, count: bool) -> None:
     for each in classes:
         click.echo(f"# class {each.number}: {each.dephased_count:,} dephased matrices")
         click.echo("".join(" ".join(map(str, row)) + "\n" for row in each.matrix.tolist()))
+
+
+def _print_file_classes(
+    matrices: "list[golaysets.FileMatrix]", size: int | None, count: bool
+) -> None:
+    for each in matrices:
+        if size not in (None, len(each.matrix)):
+            raise golaysets.GolaysetsError(f"{each.place}: size {len(each.matrix)}, not {size}")
+    firsts = sorted({each.first for each in matrices})
+    if count:
+        click.echo(len(firsts))
+        return
+    for index, each in sorted(enumerate(matrices), key=lambda pair: pair[1].first):
+        if index == each.first:
+            order = f"q = {each.q}, size {len(each.matrix)}"
+            click.echo(f"Class {firsts.index(index) + 1} of {len(firsts)} in the file ({order}):")
+            click.echo(f"  H{index + 1} ({each.place})")
+        elif moves := each.equivalence_to(matrices[each.first]):
+            click.echo(
+                f"  H{index + 1} ({each.place}) = D1·P1·H{each.first + 1}·P2·D2 with "
+                f"D1 = {list(moves.row_phases)}, P1 = {list(moves.row_order)}, "
+                f"P2 = {list(moves.column_order)}, D2 = {list(moves.column_phases)}"
+            )

@@ -55,6 +55,10 @@ def identify(file: str, as_json: bool, catalog: str | None, **reading: Any) -> N
         sys.stdout.writelines("\n  ".join(_describe(each)) + "\n" for each in found)
 
 
+def _numbered(moves: "list[golaysets.Move]") -> list[str]:
+    return [f"  {number}. {move}" for number, move in enumerate(moves, start=1)]
+
+
 def _describe(found: "golaysets.Identification") -> list[str]:
     lines = [str(found.verdict)]
     if not found.verdict.complementary:
@@ -64,6 +68,11 @@ def _describe(found: "golaysets.Identification") -> list[str]:
     else:
         lines.append(f"class {found.label}, of multiplicity {found.multiplicity}")
         lines += [f"  {line}" for line in recipe_lines(found.recipe)]
+    if found.family:
+        lines.append(f"family {found.family}")
+    if found.family_moves:
+        lines.append("these moves turn it into that family's least set:")
+        lines += _numbered(found.family_moves)
     if found.degree is not None:
         lines.append(f"degree {found.degree}")
     lines += [f"known to {name}: {witness}" for name, witness in found.witnesses.items()]
@@ -78,22 +87,26 @@ def _describe(found: "golaysets.Identification") -> list[str]:
 @click.argument("first", metavar="A")
 @click.argument("second", metavar="B")
 @reading_options
+@click.option("--families", is_flag=True, help="Exit 0 for one family too.")
 @unneeded_catalog
-def compare(first: str, second: str, **reading: Any) -> None:
+def compare(first: str, second: str, families: bool, **reading: Any) -> None:
     """Print the moves that turn one set into another.
 
     A and B are labels, or files of one set each. Exit 0 if they are one class, and 1 if not.
     """
     result = golaysets.compare(first, second, **reading)
-    if not result.same_class:
-        click.echo("Different classes: there are no moves that turn A into B.")
-    elif not result.moves:
-        click.echo("One class: the two sets are equal.")
+    if result.same_family:
+        verdict = "One class" if result.same_class else "Different classes, but one family"
+        how = f"These moves, over Z_{result.q}, turn A into B:" if result.moves else "A is B."
+        click.echo("\n".join([f"{verdict}. {how}", *_numbered(result.moves)]))
+    elif result.same_family is None:
+        click.echo("Different classes: there are no class moves that turn A into B.")
+        click.echo("Neither is in a family of the construction, so family moves were not tried.")
     else:
-        click.echo(f"One class. These moves, over Z_{result.q}, turn A into B:")
-    for number, move in enumerate(result.moves, start=1):
-        click.echo(f"  {number}. {move}")
-    click.get_current_context().exit(0 if result.same_class else 1)
+        click.echo("Different classes and families: there are no moves that turn A into B.")
+    click.get_current_context().exit(
+        0 if (result.same_family if families else result.same_class) else 1
+    )
 
 
 @click.command()

@@ -12,6 +12,7 @@ from golaysets.cli.common import catalog_option, jobs_option, space_options
 @click.command()
 @click.argument("campaign", required=False)
 @space_options
+@click.option("--families", is_flag=True, help="Record families, without visiting their sets.")
 @click.option("--sample", type=int, metavar="K", help="Record only K sets drawn at random.")
 @click.option("--seed", type=int, metavar="S", help="The seed of the sample.  [default: 0]")
 @jobs_option

@@ -7,6 +7,7 @@ import numpy as np
 from golaysets.core.anf import set_degrees
 from golaysets.core.arrays import (
     Exponents,
+    Flags,
     Integers,
     distinct_rows,
     distinct_tuples,
@@ -51,13 +52,15 @@ def matrix_class_numbers(forms: Forms) -> tuple[Integers, Integers]:
     return of_cores.reshape(len(first), space.n - 1)[chain_of], of_ends
 
 
-def assess(forms: Forms, multiplicities: Integers) -> tuple[list[Kind], Integers]:
+def assess(
+    forms: Forms, multiplicities: Integers, reducible: Flags | None = None
+) -> tuple[list[Kind], Integers]:
     """Return the distinct kinds among classes, given by their least forms, and each one's kind."""
     space = forms.space
     if space.n == 0:
         return [Kind(1, 0, (), None, ())], np.zeros(len(forms), np.int64)
     verdicts, verdict_of = _judge_cosets(forms)
-    reducible = reducible_forms(forms)
+    reducible = reducible_forms(forms) if reducible is None else reducible
     of_cores, of_ends = matrix_class_numbers(forms)
     places, kind_of = distinct_tuples(
         multiplicities,

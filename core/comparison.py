@@ -1,6 +1,5 @@
 """The moves that lead from one set to another, as a path in the equivalence graph."""
 
-import collections
 import math
 from dataclasses import dataclass
 
@@ -8,11 +7,13 @@ import numpy as np
 
 from golaysets.core.arrays import Exponents, exponents
 from golaysets.core.errors import GolaysetsError, TooLargeError
-from golaysets.core.forms import from_zero
+from golaysets.core.families.labelling import family_labels
+from golaysets.core.families.moves import family_moves
 from golaysets.core.given import GivenSet
 from golaysets.core.graph import node_of
-from golaysets.core.moves import Move, replay
-from golaysets.core.space import MAX_Q
+from golaysets.core.identification import space_or_reason
+from golaysets.core.moves import Move, replay, tidying_moves, turning_move
+from golaysets.core.space import MAX_LENGTH, MAX_Q, MAX_SIZE, Space
 
 _MOST_ENTRIES = 2**26
 
@@ -21,6 +22,7 @@ _MOST_ENTRIES = 2**26
 class Comparison:
     q: int  # the least alphabet of both, in which the moves are meant
     same_class: bool
+    same_family: bool | None  # None if neither set is in a family of the construction
     moves: list[Move]  # replayed: they turn the first set into the second, entry for entry
 
 
@@ -36,10 +38,26 @@ def compare_sets(first: GivenSet, second: GivenSet) -> Comparison:
         raise TooLargeError(
             f"past the limits for this: q up to {MAX_Q}, and q·size·length up to 2^24"
         )
-    moves = class_moves(start, goal, q) if start.shape == goal.shape else None
+    if start.shape != goal.shape:
+        return Comparison(q, False, False, [])
+    moves = class_moves(start, goal, q)
+    same_class = moves is not None
+    same_family: bool | None = same_class or None
+    space = (
+        space_or_reason(q, *start.shape)
+        if len(start) <= MAX_SIZE and start.shape[1] <= MAX_LENGTH
+        else None
+    )
+    if (
+        moves is None
+        and isinstance(space, Space)
+        and any(family_labels(space, np.array([start, goal])))
+    ):
+        moves = family_moves(space, start, goal)
+        same_family = moves is not None
     if moves is not None and not np.array_equal(replay(moves, start, q), goal):
         raise RuntimeError("the moves that were found do not replay")
-    return Comparison(q, moves is not None, moves or [])
+    return Comparison(q, same_class, same_family, moves or [])
 
 
 def class_moves(start: Exponents, goal: Exponents, q: int) -> list[Move] | None:
@@ -73,28 +91,3 @@ def class_moves(start: Exponents, goal: Exponents, q: int) -> list[Move] | None:
     edges = nx.utils.pairwise(nx.shortest_path(graph, source, target))
     path = [graph.edges[edge]["move"] for edge in edges]
     return path + tidying_moves(replay(path, start, q), goal, q)
-
-
-def turning_move(members: Exponents, goal: Exponents, q: int) -> Move | None:
-    """Return the turning of members that gives the goal, up to order and constants, if any."""
-    lacking = collections.Counter(map(bytes, from_zero(goal, q)))
-    turned = []
-    for index, member in enumerate(members):
-        forwards, backwards = bytes(from_zero(member, q)), bytes(from_zero(-member[::-1], q))
-        if not lacking[forwards]:
-            turned.append(index)
-        lacking[forwards if lacking[forwards] else backwards] -= 1
-        if lacking[backwards] < 0:
-            return None
-    return Move("turn", tuple(turned))
-
-
-def tidying_moves(members: Exponents, goal: Exponents, q: int) -> list[Move]:
-    """Return the reordering and the constants that are left to do."""
-    places = collections.defaultdict(list)
-    for index, member in enumerate(from_zero(members, q)):
-        places[bytes(member)].append(index)
-    order = [places[bytes(member)].pop(0) for member in from_zero(goal, q)]
-    constants = ((goal[:, 0] - members[order, 0]) % q).tolist()
-    moves = [Move("reorder", tuple(order))] if order != sorted(order) else []
-    return moves + ([Move("constants", tuple(constants))] if any(constants) else [])

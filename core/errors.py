@@ -2,6 +2,7 @@
 
 import difflib
 from collections.abc import Iterable
+from types import TracebackType
 
 
 class GolaysetsError(Exception):
@@ -10,6 +11,28 @@ class GolaysetsError(Exception):
 
 class TooLargeError(GolaysetsError):
     """A request past a stated limit."""
+
+
+class Located:
+    """Puts a place before the message of any error raised inside. Set `line` as the work goes."""
+
+    def __init__(self, name: str = "", line: int = 0) -> None:
+        self.name, self.line = name, line
+
+    def __enter__(self) -> "Located":
+        return self
+
+    def __exit__(self, kind: object, error: object, traceback: TracebackType | None) -> None:
+        if isinstance(error, GolaysetsError):
+            has_line = str(error).startswith("line ")
+            if where := place(self.name, 0 if has_line else self.line):
+                raise type(error)(f"{where}{', ' if has_line else ': '}{error}") from None
+
+
+def place(name: str, line: int) -> str:
+    if name and line:
+        return f"{name}, line {line}"
+    return f"line {line}" if line else name
 
 
 def unknown(what: str, name: str, choices: Iterable[str]) -> GolaysetsError:

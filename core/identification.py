@@ -7,14 +7,17 @@ from typing import Any
 import numpy as np
 
 from golaysets.core.anf import set_degrees
-from golaysets.core.arrays import Exponents, Integers, exponents
+from golaysets.core.arrays import Exponents, Integers, distinct_rows, exponents
 from golaysets.core.butson import butson_classes, can_classify
 from golaysets.core.classes import least_forms
 from golaysets.core.errors import TooLargeError
 from golaysets.core.factoring import PRESENTED, REASONS, present
+from golaysets.core.families.labelling import family_labels
+from golaysets.core.families.moves import family_moves
 from golaysets.core.forms import Forms, lone_form
 from golaysets.core.given import GivenSet
-from golaysets.core.labels import Spelling
+from golaysets.core.labels import Spelling, spelt_form
+from golaysets.core.moves import Move
 from golaysets.core.recipe import Recipe, trusted_recipe
 from golaysets.core.records import novelty
 from golaysets.core.space import MAX_LENGTH, MAX_Q, MAX_SIZE, Space, exact_log
@@ -31,6 +34,8 @@ class Identification:
     multiplicity: int | None = None
     degree: int | None = None
     witnesses: dict[str, str] = field(default_factory=dict)  # for each baseline that knows it
+    family: str | None = None  # a set outside the construction may still be in a family of it
+    family_moves: list[Move] | None = None  # for such a set: to the family's least set
 
     @property
     def known(self) -> tuple[str, ...]:
@@ -46,11 +51,12 @@ class Identification:
     def as_dict(self) -> dict[str, Any]:
         """Return all of it as JSON holds it."""
         of_verdict = ("place", "complementary", "q", "size", "length")
-        own = ("label", "reason", "multiplicity", "degree", "known", "new", "witnesses")
+        own = ("label", "reason", "multiplicity", "degree", "known", "new", "witnesses", "family")
         return {
             **{name: getattr(self.verdict, name) for name in of_verdict},
             **{name: getattr(self, name) for name in own},
             "recipe": self.recipe and self.recipe.as_dict(),
+            "family_moves": self.family_moves and [str(move) for move in self.family_moves],
         }
 
 
@@ -140,8 +146,21 @@ def _places(sets: Exponents, space: Space | str) -> Iterator[dict[str, Any]]:
         for each in zip(forms.parts()[0], forms.matrices(), strict=True)
     )
     classes = zip(Spelling(space).labels(forms), recipes, multiplicities.tolist(), strict=True)
-    for reached in progress.tolist():
+    # One set stands for each class of the construction, as a file often repeats them.
+    inside = progress == PRESENTED
+    first, class_of = distinct_rows(*forms.parts())
+    of_classes = np.array(family_labels(space, forms.take(first).sequences()), object)
+    families = np.empty(len(sets), object)
+    families[inside], families[~inside] = of_classes[class_of], family_labels(space, sets[~inside])
+    for members, reached, family in zip(sets, progress.tolist(), families, strict=True):
         if reached == PRESENTED:
-            yield dict(zip(("label", "recipe", "multiplicity"), next(classes), strict=True))
+            fields = dict(zip(("label", "recipe", "multiplicity"), next(classes), strict=True))
         else:
-            yield {"reason": f"whichever members are conjugated and reversed, {REASONS[reached]}"}
+            fields = {
+                "reason": f"whichever members are conjugated and reversed, {REASONS[reached]}"
+            }
+            if family:
+                fields["family_moves"] = family_moves(
+                    space, members, spelt_form(family).sequences()[0]
+                )
+        yield fields | {"family": family}

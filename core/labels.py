@@ -2,7 +2,9 @@
 
 The fields are the space, π, the cores, and the offsets with the end. Entries that are always
 zero are left out, and the others take ⌈log2 q⌉ bits each. Fields have one width in a space, so
-labels sort as forms do. A catalog stores a label as a *prefix* that many classes share and a
+labels sort as forms do. A family's label is that of its least node, after an f.
+
+A catalog stores a label as a *prefix* that many classes share and a
 *tail*, the integer that its last digits spell.
 """
 
@@ -33,7 +35,7 @@ _VALUES[_CHARACTERS] = np.arange(16)
 class Spelling:
     """Turns the forms of one space into labels and back."""
 
-    def __init__(self, space: Space) -> None:
+    def __init__(self, space: Space, *, families: bool = False) -> None:
         self.space = space
         self._bits = (space.q - 1).bit_length()
         self._links = max(space.n - 1, 0)
@@ -42,7 +44,7 @@ class Spelling:
         self._last_entries = (self._links + space.size) * free if space.n else 0
         hex_digits = (-(-e * self._bits // 4) for e in (self._core_entries, self._last_entries))
         self._widths = (space.n, *hex_digits)
-        self._head = f"q{space.q}s{space.size}L{space.length}"
+        self._head = "f" * families + f"q{space.q}s{space.size}L{space.length}"
         self.tail_digits = min(self._widths[-1], _MOST_TAIL_DIGITS)
 
     def labels(self, forms: Forms) -> list[str]:
@@ -141,7 +143,7 @@ def texts(rows: Array) -> list[str]:
 
 def label_space(label: str) -> Space | None:
     """Return the space that a label begins with, or None if it does not begin as labels do."""
-    found = re.match(r"q(\d{1,9})s(\d{1,9})L(\d{1,9})(-|$)", label, re.IGNORECASE | re.ASCII)
+    found = re.match(r"f?q(\d{1,9})s(\d{1,9})L(\d{1,9})(-|$)", label, re.IGNORECASE | re.ASCII)
     return Space(*map(int, found.groups()[:3])) if found else None
 
 
@@ -149,8 +151,10 @@ def spelt_form(label: str) -> Forms:
     """Return the entries that a label spells. They need not be those of a set."""
     space = label_space(label)
     tidy = label.lower().replace("l", "L")
-    if space is not None and re.fullmatch(Spelling(space).pattern(), tidy):
-        form = Spelling(space).forms(ascii_rows([tidy]))
-        if Spelling(space).labels(form) == [tidy]:
-            return form
+    if space is not None:
+        spelling = Spelling(space, families=tidy.startswith("f"))
+        if re.fullmatch(spelling.pattern(), tidy):
+            form = spelling.forms(ascii_rows([tidy]))
+            if spelling.labels(form) == [tidy]:
+                return form
     raise GolaysetsError(f"unknown label {label[:80]!r}; `golaysets query` lists labels")

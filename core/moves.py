@@ -1,24 +1,39 @@
 """Single moves on a set of sequences, to print and to replay."""
 
+import collections
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
 import numpy as np
 
-from golaysets.core.arrays import Array, Exponents, exponents
+from golaysets.core.arrays import Array, Exponents, digits, exponents
+from golaysets.core.forms import from_zero
+from golaysets.core.space import exact_log
 
-MoveName: TypeAlias = Literal["conjugate", "linear phase", "turn", "reorder", "constants"]
+MoveName: TypeAlias = Literal[
+    "conjugate",
+    "linear phase",
+    "turn",
+    "reorder",
+    "constants",
+    "permute",
+    "reflect",
+    "linear function",
+]
 
 
 @dataclass(frozen=True)
 class Move:
-    """One move. `values` holds its numbers: the slope, the members, the order or the constants."""
+    """One move, with its numbers. The last three kinds are family moves."""
 
     name: MoveName
     values: tuple[int, ...] = ()
+    radix: int = 2  # of an atom
 
     def apply(self, sequences: Array, q: int) -> Exponents:
         members, values = np.array(sequences, np.int64), list(self.values)
+        count = exact_log(members.shape[1], self.radix) or 0
+        as_array = (len(members), *[self.radix] * count)
         match self.name:
             case "conjugate":
                 members = -members
@@ -30,9 +45,20 @@ class Move:
                 members = members[values]
             case "constants":
                 members += np.array(values)[:, None]
-        return exponents(members, q)
+            case "permute":
+                members = members.reshape(as_array).transpose(0, *np.add(values, 1))
+            case "reflect":
+                members = np.flip(members.reshape(as_array), tuple(np.add(values, 1)))
+            case "linear function":
+                members += digits(np.arange(members.shape[1]), self.radix, count) @ values
+        return exponents(members.reshape(len(members), -1), q)
 
     def __str__(self) -> str:
+        atoms = ", ".join(f"x{value}" for value in self.values)
+        kind = "bits" if self.radix == 2 else f"base-{self.radix} digits"
+        terms = " + ".join(
+            f"{c}x{j}".removeprefix("1" * (c == 1)) for j, c in enumerate(self.values) if c
+        )
         listed = ", ".join(map(str, self.values))
         return {
             "conjugate": "conjugate all members",
@@ -40,6 +66,9 @@ class Move:
             "turn": f"conjugate and reverse member {listed}",
             "reorder": f"reorder: take the members {listed}",
             "constants": f"add the constants {listed} to the members",
+            "permute": f"permute the position's {kind}: the new x0, x1, … are the old {atoms}",
+            "reflect": f"complement the position's {kind} {atoms}",
+            "linear function": f"add {terms} to all members",
         }[self.name]
 
 
@@ -48,3 +77,28 @@ def replay(moves: list[Move], sequences: Array, q: int) -> Exponents:
     for move in moves:
         members = move.apply(members, q)
     return members
+
+
+def turning_move(members: Exponents, goal: Exponents, q: int) -> Move | None:
+    """Return the turning of members that gives the goal, up to order and constants, if any."""
+    lacking = collections.Counter(map(bytes, from_zero(goal, q)))
+    turned = []
+    for index, member in enumerate(members):
+        forwards, backwards = bytes(from_zero(member, q)), bytes(from_zero(-member[::-1], q))
+        if not lacking[forwards]:
+            turned.append(index)
+        lacking[forwards if lacking[forwards] else backwards] -= 1
+        if lacking[backwards] < 0:
+            return None
+    return Move("turn", tuple(turned))
+
+
+def tidying_moves(members: Exponents, goal: Exponents, q: int) -> list[Move]:
+    """Return the reordering and the constants that are left to do."""
+    places = collections.defaultdict(list)
+    for index, member in enumerate(from_zero(members, q)):
+        places[bytes(member)].append(index)
+    order = [places[bytes(member)].pop(0) for member in from_zero(goal, q)]
+    constants = ((goal[:, 0] - members[order, 0]) % q).tolist()
+    moves = [Move("reorder", tuple(order))] if order != sorted(order) else []
+    return moves + ([Move("constants", tuple(constants))] if any(constants) else [])

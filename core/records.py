@@ -11,6 +11,8 @@ from golaysets.core.assessment import Kind, assess
 from golaysets.core.classes import class_members, least_forms
 from golaysets.core.compiler import interpreted
 from golaysets.core.errors import GolaysetsError
+from golaysets.core.factoring import atom_radix
+from golaysets.core.families.labelling import assess_families, family_labels, find_families
 from golaysets.core.forms import Forms
 from golaysets.core.labels import Spelling, spelt_form
 from golaysets.core.recipe import Recipe, trusted_recipe
@@ -20,7 +22,7 @@ from golaysets.core.witnesses import find_witnesses
 
 @dataclass(frozen=True, eq=False)
 class Entry:
-    """A class, shown by its least set."""
+    """A class or a family, shown by its least set."""
 
     label: str
     q: int
@@ -36,15 +38,28 @@ class Entry:
     recipe: Recipe = field(repr=False)  # row 0 of its M is `sequences`
     _list_witnesses: dict[str, str] = field(default_factory=dict, repr=False)
 
+    @property
+    def is_family(self) -> bool:
+        return self.label.startswith("f")
+
+    @functools.cached_property
+    def family(self) -> str | None:
+        """The label of its family. Length 1 has none."""
+        with interpreted(is_small(self.recipe.space)):
+            return family_labels(self.recipe.space, self.sequences[None])[0]
+
     @functools.cached_property
     def witnesses(self) -> dict[str, str]:
         """For each baseline that knows the class, a reason to check by hand."""
+        radix = atom_radix(self.size) if self.is_family else None
         with interpreted(is_small(self.recipe.space)):
-            found = find_witnesses(self.sequences[None], self.q)[0] | self._list_witnesses
+            found = find_witnesses(self.sequences[None], self.q, radix)[0] | self._list_witnesses
         return {name: found.get(name, "its class holds a set of that list") for name in self.known}
 
     def all_sets(self) -> Exponents:
         """Return the construction's sets in the class, as an array [set, member, position]."""
+        if self.is_family:
+            raise GolaysetsError("a family's sets come from `family_classes`")
         return class_members(spelt_form(self.label), np.array([self.multiplicity]))[0].sequences()
 
 
@@ -102,13 +117,19 @@ def checked_form(label: str) -> Forms:
 
 
 def lookup(label: str) -> Entry:
-    """Return the class that a label names, worked out from the label alone."""
-    form = checked_form(label)
-    spelling = Spelling(form.space)
-    with interpreted(is_small(form.space)):
-        least, multiplicities = least_forms(form)
-        (proper,) = spelling.labels(least)
-        if [proper] != spelling.labels(form):
-            raise GolaysetsError(f"unknown label {label[:80]!r}: its set is in the class {proper}")
-        kinds, _ = assess(least, multiplicities)
+    """Return the class or the family that a label names, worked out from the label alone."""
+    form, is_family = checked_form(label), label[0] in "fF"
+    space = form.space
+    if is_family and not space.n:
+        raise GolaysetsError(f"unknown label {label!r}: length 1 has no families")
+    with interpreted(is_small(space)):
+        if is_family:
+            found = find_families(space, form.sequences())
+            least, (kinds, _) = found.least, assess_families(found.least, found.sets)
+        else:
+            least, multiplicities = least_forms(form)
+            kinds, _ = assess(least, multiplicities)
+    (proper,) = Spelling(space, families=is_family).labels(least)
+    if proper.lower() != label.lower():
+        raise GolaysetsError(f"unknown label {label[:80]!r}: its set belongs to {proper}")
     return make_entries([proper], least, kinds)[0]

@@ -7,23 +7,32 @@ and a subset that passes is then verified exactly.
 
 import numpy as np
 
-from golaysets.core.arrays import Array, Exponents, Flags, Floats, Integers
+from golaysets.core.arrays import Array, Exponents, Flags, Floats, Integers, digits
 from golaysets.core.compiler import kernel
 from golaysets.core.forms import Forms
 from golaysets.core.packed import stem_sequence
 from golaysets.core.roots import complex_values, root_coordinates
+from golaysets.core.space import exact_log
 
-_ANGLE = 0.7390851332151607  # any that is no simple fraction of a turn
+_TURN, _STEP = 2**31 - 1, 252_613_189  # the point is at a fraction of a turn, kept exact
 _MARGIN = 1e-8  # on powers divided by the length
 _LARGEST_SCREENED = 12
 
 
-def smaller_sets(sets: Exponents, q: int) -> Integers:
-    """Return for each Golay set the bit mask of a proper part that is a Golay set, or 0."""
+def smaller_sets(sets: Exponents, q: int, radix: int | None = None) -> Integers:
+    """Return for each Golay set the bit mask of a proper part that is a Golay set, or 0.
+
+    With a radix, the part must be complementary as an array, indexed by the position's atoms.
+    That is so when it is as a sequence with gaps so wide that no two shifts of the array meet.
+    """
     length = sets.shape[2]
-    envelopes = (complex_values(sets, q) * _wave(length)).sum(axis=2)
+    places = np.arange(length)
+    if radix:
+        atoms = exact_log(length, radix) or 0
+        places = digits(places, radix, atoms) @ (2 * radix - 1) ** np.arange(atoms)[::-1]
+    envelopes = (complex_values(sets, q) * _wave(places)).sum(axis=2)
     parts = np.zeros(len(sets), np.int64)
-    _find_parts(sets, np.abs(envelopes) ** 2 / length - 1, root_coordinates(q), parts)
+    _find_parts(sets, places, np.abs(envelopes) ** 2 / length - 1, root_coordinates(q), parts)
     return parts
 
 
@@ -33,13 +42,13 @@ def reducible_forms(forms: Forms) -> Flags:
     suspects = np.full(len(forms), space.size >= 4 and space.n >= 1)
     if suspects.any() and space.size <= _LARGEST_SCREENED:
         units = complex_values(np.arange(space.q), space.q)
-        _screen(*forms.arrays(), units, _wave(space.length), suspects)
+        _screen(*forms.arrays(), units, _wave(np.arange(space.length)), suspects)
     suspects[suspects] = smaller_sets(forms.take(suspects).sequences(), space.q) != 0
     return suspects
 
 
-def _wave(length: int) -> Array:
-    return np.exp(1j * _ANGLE * np.arange(length))
+def _wave(places: Integers) -> Array:
+    return np.exp(2j * np.pi * (places * _STEP % _TURN) / _TURN)
 
 
 @kernel
@@ -78,7 +87,9 @@ def _screen(
 
 
 @kernel
-def _find_parts(sets: Exponents, excesses: Floats, roots: Integers, parts: Integers) -> None:
+def _find_parts(
+    sets: Exponents, places: Integers, excesses: Floats, roots: Integers, parts: Integers
+) -> None:
     """Meet in the middle: sorted subset sums of two halves of all members but the last."""
     others = sets.shape[1] - 1
     half = others // 2
@@ -92,7 +103,7 @@ def _find_parts(sets: Exponents, excesses: Floats, roots: Integers, parts: Integ
             high = top
             while not parts[index] and high >= 0 and low_sums[low] + high_sums[high] > -_MARGIN:
                 part = low_masks[low] | high_masks[high] << half
-                if part and _is_complementary(sets[index], part, roots):
+                if part and _is_complementary(sets[index], places, part, roots):
                     parts[index] = part
                 high -= 1
 
@@ -116,15 +127,15 @@ def _sorted_subset_sums(values: Floats) -> tuple[Floats, Integers]:
 
 
 @kernel
-def _is_complementary(sequences: Exponents, part: int, roots: Integers) -> bool:
-    size, length = sequences.shape
-    for shift in range(length - 1, 0, -1):
-        for axis in range(roots.shape[1]):
-            total = 0
-            for member in range(size):
-                if part >> member & 1:
-                    for i in range(length - shift):
-                        total += roots[sequences[member, i + shift] - sequences[member, i], axis]
+def _is_complementary(sequences: Exponents, places: Integers, part: int, roots: Integers) -> bool:
+    sums = np.zeros(places[-1] + 1, np.int32)
+    for axis in range(roots.shape[1]):
+        for member in range(len(sequences)):
+            f = sequences[member]
+            for later in range(len(f) if part >> member & 1 else 0):
+                for earlier in range(later):
+                    sums[places[later] - places[earlier]] += roots[f[later] - f[earlier], axis]
+        for total in sums:
             if total:
                 return False
     return True

@@ -16,10 +16,11 @@ from golaysets.core.path_baselines import CHEN_WANG_CHAO, PATERSON, SCHMIDT
 from golaysets.core.splitting import smaller_sets
 
 
-def find_witnesses(sets: Exponents, q: int) -> list[dict[str, str]]:
+def find_witnesses(sets: Exponents, q: int, radix: int | None = None) -> list[dict[str, str]]:
     """Return for each Golay set the baselines that know its class, each with a witness.
 
-    The sets need not come from the construction. Members are counted from 0.
+    The sets need not come from the construction. Members are counted from 0. With a radix,
+    `reducible` is meant as for families.
     """
     _, size, length = sets.shape
     witnesses: list[dict[str, str]] = [{} for _ in sets]
@@ -29,7 +30,7 @@ def find_witnesses(sets: Exponents, q: int) -> list[dict[str, str]]:
             writer = _Writer(sets[index], q, found, index)
             witnesses[index] = {name: writer.witness(name) for name in baseline_names(mask)}
     if size >= 4 and length > 1:
-        for index, part in enumerate(smaller_sets(sets, q).tolist()):
+        for index, part in enumerate(smaller_sets(sets, q, radix).tolist()):
             if part:
                 witnesses[index]["reducible"] = splitting_witness(part, size)
     return witnesses

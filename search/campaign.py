@@ -7,7 +7,8 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
-from golaysets.core.errors import GolaysetsError
+from golaysets.catalog.matrix_files import read_matrices
+from golaysets.core.errors import GolaysetsError, Located
 from golaysets.core.hadamard import checked_hadamard
 from golaysets.core.recipe import checked_permutation
 from golaysets.core.space import MAX_LENGTH, MAX_SIZE, Space, checked_integer
@@ -16,7 +17,6 @@ from golaysets.search.settings import (
     checked_list,
     checked_table,
     find_file,
-    located,
     matrix_rows,
     read_toml,
     shipped_files,
@@ -24,7 +24,17 @@ from golaysets.search.settings import (
 from golaysets.search.tasks import Campaign, Stage, Task
 
 _STAGE_KEYS = [f"H{t}" for t in range(MAX_LENGTH.bit_length())]
-_SPACE_KEYS = ["q", "size", "length", "max_length", "permutations", "sample", "seed", *_STAGE_KEYS]
+_SPACE_KEYS = [
+    "q",
+    "size",
+    "length",
+    "max_length",
+    "permutations",
+    "sample",
+    "seed",
+    "families",
+    *_STAGE_KEYS,
+]
 MAX_SAMPLE = 10**9
 
 CampaignSource = str | os.PathLike[str] | Mapping[str, Any] | None
@@ -43,6 +53,7 @@ def load_campaign(
     length: int | None = None,
     sample: int | None = None,
     seed: int | None = None,
+    families: bool = False,
 ) -> Campaign:
     """Read a campaign and narrow it by q, size and length. All three alone name a space."""
     asked = {"q": q, "size": size, "length": length}
@@ -53,7 +64,7 @@ def load_campaign(
     else:
         path = find_file("campaign", os.fspath(source or "paper"), shipped_files())
         table = read_toml(path)
-        with located(path):
+        with Located(str(path)):
             campaign = _parse(path.stem, table, path.parent)
     tasks = [
         task
@@ -67,7 +78,9 @@ def load_campaign(
         )
     if seed is not None and sample is None and not any(task.sample for task in tasks):
         raise GolaysetsError("--seed goes with --sample")
-    overrides = _sampling({"sample": sample, "seed": seed})
+    overrides: dict[str, Any] = _sampling({"sample": sample, "seed": seed}) | (
+        {"families": True} if families else {}
+    )
     tasks = [dataclasses.replace(task, **overrides) for task in tasks]
     return dataclasses.replace(campaign, tasks=tuple(dict.fromkeys(tasks)))
 
@@ -79,7 +92,7 @@ def _parse(name: str, table: Mapping[str, Any], folder: Path) -> Campaign:
         return Campaign(name, description, tuple(_tasks(rest, folder)))
     tasks: list[Task] = []
     for number, entry in enumerate(checked_list("[[spaces]]", rest.pop("spaces")), start=1):
-        with located(f"[[spaces]] number {number}"):
+        with Located(f"[[spaces]] number {number}"):
             tasks += _tasks(rest | checked_table(entry, _SPACE_KEYS), folder)
     return Campaign(name, description, tuple(tasks))
 
@@ -100,6 +113,7 @@ def _tasks(table: dict[str, Any], folder: Path) -> Iterator[Task]:
                 space,
                 tuple(sorted({checked_permutation(path, space.n) for path in paths})),
                 _stages(table, space, folder),
+                families=checked_flag("families", table.get("families", False)),
                 **_sampling(table),
             )
 
@@ -128,25 +142,31 @@ def _stages(table: Mapping[str, Any], space: Space, folder: Path) -> tuple[Stage
         if key in table:
             if t > space.n:
                 raise GolaysetsError(f"{space} has the stages H0 … H{space.n}, and no {key}")
-            with located(key):
+            with Located(key):
                 stages[t] = _stage(table[key], space, folder)
     return tuple(stages) if set(stages) != {Stage()} else ()
 
 
 def _stage(value: Any, space: Space, folder: Path) -> Stage:
-    table = checked_table(value, ("classes", "matrices", "expand"))
+    table = checked_table(value, ("classes", "matrices", "file", "expand"))
     expand = checked_flag("expand", table.pop("expand", False))
     if len(table) != 1:
-        raise GolaysetsError("give one of the keys 'classes' and 'matrices'")
+        raise GolaysetsError("give one of the keys 'classes', 'matrices' and 'file'")
     if "classes" in table:
         numbers = (checked_integer("a class", n, 1, 10**6) for n in _one_or_more(table, "classes"))
         stage = Stage(classes=tuple(sorted(set(numbers))))
         stage.representatives(space)  # refuses a number that no class has
         return stage
-    matrices = set()
-    for number, rows in enumerate(checked_list("matrices", table["matrices"]), start=1):
-        matrix = checked_hadamard(matrix_rows(rows), space.q, f"matrix {number}")
+    if "file" in table:
+        named, _ = read_matrices(folder / str(table["file"]), space.q)
+    else:
+        listed = enumerate(checked_list("matrices", table["matrices"]), start=1)
+        named = [
+            (f"matrix {k}", checked_hadamard(matrix_rows(rows), space.q, f"matrix {k}"))
+            for k, rows in listed
+        ]
+    for name, matrix in named:
         if len(matrix) != space.size:
-            raise GolaysetsError(f"matrix {number} has size {len(matrix)}, not {space.size}")
-        matrices.add(tuple(map(tuple, matrix.tolist())))
+            raise GolaysetsError(f"{name} has size {len(matrix)}, not {space.size}")
+    matrices = {tuple(map(tuple, matrix.tolist())) for _, matrix in named}
     return Stage(matrices=tuple(sorted(matrices)), expand=expand)

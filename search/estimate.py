@@ -10,13 +10,14 @@ from golaysets.core.butson.limits import is_ruled_out
 from golaysets.core.errors import TooLargeError
 from golaysets.core.space import count_sets
 from golaysets.search.plans import plan_for
+from golaysets.search.plans.families import FamilyPlan
 from golaysets.search.plans.sweep import SweepPlan
 from golaysets.search.tasks import Task
 
 _MOST_SETS, _LONGEST_LIST = 10**15, 1_000_000
 _ROW_BYTES, _WRITE_NANOSECONDS = 18, 400
 _INSTEAD = (
-    "Instead, draw from it with --sample K, restrict it in a campaign, "
+    "Instead, count its --families, draw from it with --sample K, restrict it in a campaign, "
     "or share it among machines with --shard I/K"
 )
 
@@ -41,14 +42,19 @@ class Estimate:
 
 def estimate(task: Task, jobs: int, shards: int) -> Estimate:
     space = task.space
-    if not task.restrictions() and space.n > 1 and not is_ruled_out(space.q, space.size):
+    if (
+        not (task.restrictions() or task.families)
+        and space.n > 1
+        and not is_ruled_out(space.q, space.size)
+    ):
         # Any one Butson matrix has (N−1)! dephased forms, so this needs no classification.
         _refuse_absurd(task, count_sets(space, math.factorial(space.size - 1)), "at least ")
     plan = plan_for(task)
-    _refuse_absurd(task, plan.sets)
+    if not isinstance(plan, FamilyPlan):
+        _refuse_absurd(task, plan.sets)
     if plan.longest_list > _LONGEST_LIST:
         raise TooLargeError(
-            f"{space} has {_many(plan.sets)} sets, and too many matrices to list. "
+            f"{space} has {_many(plan.sets)} sets, and too many choices of matrices to list. "
             "Instead, draw from it with --sample K, or give a campaign its own matrices"
         )
     entries = plan.expected_entries() // shards + 1
@@ -65,7 +71,7 @@ def _refuse_absurd(task: Task, sets: int, qualifier: str = "") -> None:
     if sets > _MOST_SETS:
         raise TooLargeError(
             f"{task.space} has {qualifier}{_many(sets)} sets, too many for any disk. "
-            "Instead, draw from it with --sample K, or restrict it in a campaign"
+            "Instead, try --families, draw from it with --sample K, or restrict it in a campaign"
         )
 
 

@@ -2,6 +2,7 @@
 
 import os
 
+from golaysets.core.errors import Located
 from golaysets.core.recipe import Recipe
 from golaysets.search import settings
 
@@ -14,7 +15,7 @@ def load_recipe(source: str | os.PathLike[str]) -> Recipe:
     """
     path = settings.find_file("recipe", os.fspath(source), settings.shipped_files("recipes"))
     table, keys = settings.read_toml(path), ("q", "permutation", "matrices")
-    with settings.located(path):
+    with Located(str(path)):
         table = settings.checked_table(table, (*keys, "description"), required=keys)
         matrices = map(settings.matrix_rows, settings.checked_list("matrices", table["matrices"]))
         return Recipe(table["q"], table["permutation"], matrices)

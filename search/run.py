@@ -41,6 +41,7 @@ def run_search(
     q: int | None = None,
     size: int | None = None,
     length: int | None = None,
+    families: bool = False,
     sample: int | None = None,
     seed: int | None = None,
     jobs: int | None = None,
@@ -59,7 +60,9 @@ def run_search(
     workers = Workers(jobs, scheduler, stopper.check)
     estimates: list[Estimate] = []
     finished = False
-    loaded = load_campaign(campaign, q=q, size=size, length=length, sample=sample, seed=seed)
+    loaded = load_campaign(
+        campaign, q=q, size=size, length=length, sample=sample, seed=seed, families=families
+    )
     try:
         with stopper.listening():
             estimates = _announce(loaded, path, workers.jobs, share[1])
@@ -169,7 +172,10 @@ class _Search:
         if self.run_id is None:
             settings = {
                 "description": self.campaign.description,
-                "spaces": [vars(each.space) | each.restrictions() for each in self.campaign.tasks],
+                "spaces": [
+                    vars(each.space) | {"families": each.families} | each.restrictions()
+                    for each in self.campaign.tasks
+                ],
                 "shard": "{}/{}".format(*self.shard),
                 "jobs": self.workers.jobs,
             }

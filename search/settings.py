@@ -1,8 +1,7 @@
 """TOML files, read with errors that name the file and the key."""
 
-import contextlib
 import tomllib
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Mapping
 from importlib import resources
 from pathlib import Path
 from typing import Any
@@ -34,15 +33,6 @@ def read_toml(path: Path) -> dict[str, Any]:
         return tomllib.loads(text)
     except (ValueError, RecursionError) as error:
         raise GolaysetsError(f"{path} is not valid TOML: {error}") from None
-
-
-@contextlib.contextmanager
-def located(place: object) -> Iterator[None]:
-    """Put a place before the message of any error from the block."""
-    try:
-        yield
-    except GolaysetsError as error:
-        raise type(error)(f"{place}: {error}") from None
 
 
 def checked_table(table: Any, keys: Iterable[str], required: Iterable[str] = ()) -> dict[str, Any]:

@@ -64,10 +64,15 @@ class Task:
     stages: tuple[Stage, ...] = ()  # H0 … Hn; none means no restriction
     sample: int | None = None
     seed: int = 0
+    families: bool = False
+
+    def __post_init__(self) -> None:
+        if self.families and not self.space.n:
+            raise GolaysetsError(f"{self.space}: length 1 has no families")
 
     @property
     def census(self) -> Census:
-        return Census(self.space)
+        return Census(self.space, "families" if self.families else "classes")
 
     def stage(self, t: int) -> Stage:
         return self.stages[t] if self.stages else Stage()

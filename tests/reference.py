@@ -217,3 +217,34 @@ def is_on_path(members, q, path):
     pairs = (pair for matrix in matrices for pair in itertools.combinations(matrix, 2))
     is_hadamard = all(is_zero_sum(map(int.__sub__, *pair), q) for pair in pairs)
     return is_hadamard and row_of(q, path, [0] * size, matrices) == members
+
+
+def family_neighbours(members, q):
+    """Yield where each generator of the family moves leads. Atoms are bits, or else digits."""
+    size, length = len(members), len(members[0])
+    radix = 2 if size.bit_count() == 1 else size
+    count = next(k for k in itertools.count() if radix**k == length)
+    positions = list(itertools.product(range(radix), repeat=count))
+    index = {x: i for i, x in enumerate(positions)}
+    swap, rotate = (lambda x: x[:2][::-1] + x[2:]), (lambda x: x[1:] + x[:1])
+    for move in (swap, rotate, lambda x: (radix - 1 - x[0], *x[1:])):
+        yield as_set([[f[index[move(x)]] for x in positions] for f in members], q)
+    yield as_set([[v + x[0] for v, x in zip(f, positions, strict=True)] for f in members], q)
+    yield as_set([[-v for v in f] for f in members], q)
+    for k in range(size):
+        yield as_set([turned(f, q) if j == k else f for j, f in enumerate(members)], q)
+
+
+def splits_as_arrays(members, q):
+    """Spread the bits of the position out in base 3, so that no two shifts of the array meet."""
+    places = [int(f"{i:b}", 3) for i in range(len(members[0]))]
+
+    def cancels(part):
+        sums = Counter()
+        for f, (i, j) in itertools.product(part, itertools.combinations(range(len(places)), 2)):
+            sums[places[j] - places[i]] += root(q, (f[j] - f[i]) % q)
+        return all(abs(total) < 1e-9 for total in sums.values())
+
+    return any(
+        cancels(p) for k in range(1, len(members)) for p in itertools.combinations(members, k)
+    )

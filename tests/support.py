@@ -77,3 +77,16 @@ def public_file(name):
     if not path.exists():
         pytest.skip("the published data is not here; set GOLAYSETS_PUBLIC_DATA")
     return path
+
+
+def disguised_in_family(rng, sequences, q):
+    """Return a random set of the same family."""
+    size, length = np.shape(sequences)
+    radix = 2 if size.bit_count() == 1 else size
+    count = round(np.log(length) / np.log(radix))
+    arrays = np.reshape(sequences, (size, *[radix] * count)).transpose(
+        0, *rng.permutation(count) + 1
+    )
+    arrays = np.flip(arrays, tuple(np.flatnonzero(rng.integers(2, size=count)) + 1))
+    linear = np.tensordot(rng.integers(q, size=count), np.indices(arrays.shape[1:]), 1)
+    return disguised(rng, (arrays + linear).reshape(size, length), q)

@@ -12,10 +12,10 @@ from golaysets.catalog.reading.assembly import assemble, described
 from golaysets.catalog.reading.entries import Style, meaning_of_j, note_on_j, plain, read_rows
 from golaysets.catalog.reading.layout import WORDING
 from golaysets.catalog.reading.limits import Budget
-from golaysets.catalog.reading.model import Block, Located, Reading, Row, Spelling, Table, quoted
+from golaysets.catalog.reading.model import Block, Reading, Row, Spelling, Table, quoted
 from golaysets.catalog.reading.options import Options
 from golaysets.core.arrays import Array
-from golaysets.core.errors import GolaysetsError
+from golaysets.core.errors import GolaysetsError, Located
 
 _EXPORTED = re.compile(r"sequences(_q\d+s\d+L\d+)?")
 

@@ -8,18 +8,16 @@ from golaysets.catalog.reading.alphabet import as_exponents, evident_q
 from golaysets.catalog.reading.layout import WORDING, arrange, evident_layout, finest_rounding
 from golaysets.catalog.reading.model import (
     Block,
-    Located,
     Reading,
     Row,
     Spelling,
     Table,
     UndecidedError,
     counted,
-    place,
 )
 from golaysets.catalog.reading.options import Options
 from golaysets.core.arrays import Array
-from golaysets.core.errors import GolaysetsError
+from golaysets.core.errors import GolaysetsError, Located, place
 from golaysets.core.given import GivenSet
 
 

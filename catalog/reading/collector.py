@@ -4,15 +4,10 @@ import numpy as np
 
 from golaysets.catalog.reading.assembly import described
 from golaysets.catalog.reading.limits import Budget
-from golaysets.catalog.reading.model import (
-    Reading,
-    counted,
-    passed_over,
-    place,
-)
+from golaysets.catalog.reading.model import Reading, counted, passed_over
 from golaysets.catalog.reading.options import Options
 from golaysets.core.arrays import Array
-from golaysets.core.errors import GolaysetsError
+from golaysets.core.errors import GolaysetsError, place
 from golaysets.core.given import GivenSet
 
 Stated = tuple[int, ...]  # q, size and length

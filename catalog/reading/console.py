@@ -4,8 +4,8 @@ import re
 
 from golaysets.catalog.reading.layout import joined
 from golaysets.catalog.reading.lines import Line
-from golaysets.catalog.reading.model import Block, Located, Row, quoted
-from golaysets.core.errors import GolaysetsError
+from golaysets.catalog.reading.model import Block, Row, quoted
+from golaysets.core.errors import GolaysetsError, Located
 
 _HEADING = re.compile(
     r"(?:Columns?|列) \d{1,9}(?: (?:through|and|to|至) \d{1,9})?:?|\d{1,9}(?: 至 \d{1,9})? 列"

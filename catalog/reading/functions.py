@@ -11,7 +11,6 @@ from golaysets.catalog.reading.formulas import terms_of, truth_table, variables_
 from golaysets.catalog.reading.limits import Budget
 from golaysets.catalog.reading.model import (
     Block,
-    Located,
     Reading,
     Row,
     Spelling,
@@ -22,7 +21,7 @@ from golaysets.catalog.reading.model import (
 )
 from golaysets.catalog.reading.options import Options
 from golaysets.catalog.reading.titles import is_parameter, is_title, mentioned_q, without_comment
-from golaysets.core.errors import GolaysetsError
+from golaysets.core.errors import GolaysetsError, Located
 
 _VARIABLE = r"x(?:_\{?)?\d{1,9}+\}?"
 _ARITHMETIC = re.compile(rf"{_VARIABLE} *+(?:[+⊕]|\*?{_VARIABLE})|[+⊕] *+\d*+[ *]*+{_VARIABLE}")

@@ -5,9 +5,9 @@ import re
 import numpy as np
 
 from golaysets.catalog.reading.lines import Line
-from golaysets.catalog.reading.model import Located, Row, Spelling, quoted
+from golaysets.catalog.reading.model import Row, Spelling, quoted
 from golaysets.core.arrays import Array
-from golaysets.core.errors import GolaysetsError
+from golaysets.core.errors import GolaysetsError, Located
 
 _COUNTERS = {"", "#", "id", "idx", "index", "k", "n", "no", "nr", "position", "row"}
 _FACTS = {"set", "member", "q", "size", "length", "degree", "pmepr", "papr"}

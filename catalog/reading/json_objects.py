@@ -10,14 +10,11 @@ import numpy as np
 from golaysets.catalog.reading.arrays import table_of
 from golaysets.catalog.reading.assembly import assemble
 from golaysets.catalog.reading.collector import Collector
-from golaysets.catalog.reading.model import (
-    Located,
-    Reading,
-)
+from golaysets.catalog.reading.model import Reading
 from golaysets.catalog.reading.options import Options
 from golaysets.catalog.reading.titles import is_title, without_comment
 from golaysets.core.arrays import Array
-from golaysets.core.errors import GolaysetsError
+from golaysets.core.errors import GolaysetsError, Located
 
 _SEPARATORS = re.compile(r"[\s,]*+")
 

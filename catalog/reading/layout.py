@@ -6,8 +6,8 @@ from typing import TypeAlias
 import numpy as np
 
 from golaysets.catalog.reading.limits import MAX_LENGTH, MAX_SEQUENCES, check_limit
-from golaysets.catalog.reading.model import Block, Located, Row, Spelling, UndecidedError, counted
-from golaysets.core.errors import GolaysetsError
+from golaysets.catalog.reading.model import Block, Row, Spelling, UndecidedError, counted
+from golaysets.core.errors import GolaysetsError, Located
 
 Groups: TypeAlias = list[list[Row]]
 

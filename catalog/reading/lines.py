@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 from golaysets.catalog.reading.entries import Style, is_entry, read_rows
 from golaysets.catalog.reading.literals import OPENING, depth_change, read_literal
-from golaysets.catalog.reading.model import Block, Located, Row
+from golaysets.catalog.reading.model import Block, Row
 from golaysets.catalog.reading.titles import is_parameter, is_title, without_comment
-from golaysets.core.errors import GolaysetsError, TooLargeError
+from golaysets.core.errors import GolaysetsError, Located, TooLargeError
 
 _LABEL = re.compile(r"([^\W\d][^=:]{0,60}+)[=:]\s*+|(?:\(?\d{1,6}\)|\d{1,6}:)\s++")
 _QUOTED_DECIMAL = re.compile(r'"([+-]?\d+),(\d+)"')

@@ -6,8 +6,8 @@ from dataclasses import dataclass, field, replace
 from golaysets.catalog.reading.entries import Style, read_rows
 from golaysets.catalog.reading.layout import joined
 from golaysets.catalog.reading.limits import MAX_DEPTH, check_limit
-from golaysets.catalog.reading.model import Block, Located, Row, quoted
-from golaysets.core.errors import GolaysetsError
+from golaysets.catalog.reading.model import Block, Row, quoted
+from golaysets.core.errors import GolaysetsError, Located
 
 OPENING = re.compile(r"(?:(?:np\.|numpy\.)?(?:array|asarray|matrix|int8|double|tensor))?[\[({]")
 

@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass, field
 from enum import Enum
-from types import TracebackType
 
 from golaysets.core.arrays import Array
 from golaysets.core.errors import GolaysetsError
@@ -47,28 +46,6 @@ class Reading:
 
 class UndecidedError(GolaysetsError):
     """Several readings fit. The message names them, and the option that decides."""
-
-
-class Located:
-    """Puts a place before the message of any error raised inside. Set `line` as the work goes."""
-
-    def __init__(self, name: str = "", line: int = 0) -> None:
-        self.name, self.line = name, line
-
-    def __enter__(self) -> "Located":
-        return self
-
-    def __exit__(self, kind: object, error: object, traceback: TracebackType | None) -> None:
-        if isinstance(error, GolaysetsError):
-            has_line = str(error).startswith("line ")
-            if where := place(self.name, 0 if has_line else self.line):
-                raise type(error)(f"{where}{', ' if has_line else ': '}{error}") from None
-
-
-def place(name: str, line: int) -> str:
-    if name and line:
-        return f"{name}, line {line}"
-    return f"line {line}" if line else name
 
 
 def quoted(text: str) -> str:

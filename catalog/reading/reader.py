@@ -13,10 +13,10 @@ from golaysets.catalog.reading.arrays import read_variables, table_of
 from golaysets.catalog.reading.assembly import assemble
 from golaysets.catalog.reading.entries import plain
 from golaysets.catalog.reading.limits import MAX_BYTES, MAX_LINES, Budget, check_bytes, check_limit
-from golaysets.catalog.reading.model import Located, Reading
+from golaysets.catalog.reading.model import Reading
 from golaysets.catalog.reading.options import Options
 from golaysets.catalog.reading.text import read_table
-from golaysets.core.errors import GolaysetsError
+from golaysets.core.errors import GolaysetsError, Located
 
 
 def read_sets(
@@ -94,6 +94,3 @@ def read_data(data: bytes, name: str, options: Options) -> Reading:
     if functions.has_functions(text):
         return functions.read_functions(text, name, options)
     return assemble(read_table(text, options), name, options)
-
-
-_read = read_data

@@ -6,19 +6,16 @@ from collections.abc import Iterator
 import numpy as np
 
 from golaysets.catalog.reading.collector import Collector, Stated
-from golaysets.catalog.reading.model import (
-    Located,
-    Reading,
-    quoted,
-)
+from golaysets.catalog.reading.model import Reading, quoted
 from golaysets.catalog.reading.options import Options
 from golaysets.catalog.reading.titles import is_title, without_comment
 from golaysets.core.arrays import Array
-from golaysets.core.errors import GolaysetsError
+from golaysets.core.errors import GolaysetsError, Located
 
 _TAGGED = re.compile(r"q(?<!\wq)([0-9]{1,9}):([^\s,;\"'|]*+)")
 _LABEL = re.compile(r"q([0-9]{1,9})s([0-9]{1,9})L([0-9]{1,9})-")
-_LABEL_COMMENT = re.compile(rf"#\s*{_LABEL.pattern}")
+_LABEL_COMMENT = re.compile(rf"#\s*f?{_LABEL.pattern}")
+_LABEL_CELL = re.compile(rf'"*f?{_LABEL.pattern}')
 _DOTTED = re.compile(r"[0-9]{1,4}+(?:\.[0-9]{1,4}+)*+")
 
 
@@ -57,7 +54,10 @@ def _tagged_sets(
     pending: list[tuple[str, str]] = []
     for number, whole in enumerate([*text.split("\n"), None], 1):
         label = _LABEL_COMMENT.match(whole.lstrip('" \t')) if whole else None
-        line = without_comment(whole or "").strip(',;" \t\x1a')
+        is_labelled = _LABEL_CELL.match(whole or "")  # then a # or % is part of a list's name
+        line = (whole if whole and is_labelled else without_comment(whole or "")).strip(
+            ',;" \t\x1a'
+        )
         tags = _TAGGED.findall(line)
         is_row = len(tags) > 1 or bool(tags and _LABEL.search(line))
         is_gap = not line and "#" not in (whole or "") and (not space or len(pending) >= space[1])

@@ -13,7 +13,6 @@ from golaysets.catalog.reading.lines import Line, scan
 from golaysets.catalog.reading.literals import without_wrappers
 from golaysets.catalog.reading.model import (
     Block,
-    Located,
     Row,
     Spelling,
     Table,
@@ -23,7 +22,7 @@ from golaysets.catalog.reading.model import (
 )
 from golaysets.catalog.reading.options import Options
 from golaysets.catalog.reading.titles import mentioned_q
-from golaysets.core.errors import GolaysetsError
+from golaysets.core.errors import GolaysetsError, Located
 
 _NAMES_A_SET = re.compile(r"\b(?:set|pair|quad|matrix|code)\b|\(:,:,", re.IGNORECASE)
 

@@ -5,6 +5,7 @@ import functools
 from golaysets.catalog.batch import Batch
 from golaysets.core.butson import can_classify
 from golaysets.search.plans.base import Plan
+from golaysets.search.plans.families import FamilyPlan
 from golaysets.search.plans.recipes import RecipePlan
 from golaysets.search.plans.sample import SamplePlan
 from golaysets.search.plans.sweep import SweepPlan
@@ -20,8 +21,10 @@ def plan_for(task: Task) -> Plan:
     space = task.space
     if task.sample and space.n:
         return SamplePlan(task)
+    if task.families and not task.stages:  # every family meets every path
+        return FamilyPlan(task)
     recipes = RecipePlan(task)
-    if space.n == 0 or any(stage.as_given for stage in task.stages[1:]):
+    if task.families or space.n == 0 or any(stage.as_given for stage in task.stages[1:]):
         return recipes
     if not can_classify(space.q, space.size):
         return recipes

@@ -1,19 +1,17 @@
-"""What all plans share: their interface, a model of cost, and the last steps of a slice."""
+"""What all plans share: their interface, and a model of cost."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 
 import numpy as np
 
-from golaysets.catalog.batch import Batch, Census, label_order
+from golaysets.catalog.batch import Batch
+from golaysets.catalog.batching import class_batch, family_batch
 from golaysets.core.arrays import Exponents, Integers, row_keys
-from golaysets.core.assessment import assess
 from golaysets.core.butson import dephased_matrices, shapes
 from golaysets.core.choices import nth_permutations
-from golaysets.core.errors import GolaysetsError
+from golaysets.core.classes import least_forms
 from golaysets.core.forms import Forms
-from golaysets.core.labels import Spelling
-from golaysets.core.packed import first_failure
 from golaysets.core.space import Space
 from golaysets.search.tasks import Task
 
@@ -49,6 +47,10 @@ class Plan(ABC):
             set_nanoseconds(self.space) + 8 * building_nanoseconds(self.space)
         )
 
+    def batch_of(self, forms: Forms) -> Batch:
+        """Return the classes, or the families, of any sets."""
+        return family_batch(forms) if self.task.families else class_batch(*least_forms(forms))
+
     def paths(self, ranks: Integers) -> Exponents:
         if self.task.permutations:
             return np.array(self.task.permutations, np.int16)[ranks]
@@ -77,29 +79,3 @@ def all_dephased(representatives: Sequence[Exponents], q: int) -> Exponents:
 
 def all_shapes(representatives: Sequence[Exponents], q: int) -> Exponents:
     return np.concatenate([shapes(matrix, q) for matrix in representatives])
-
-
-def verify(forms: Forms) -> None:
-    failure = first_failure(forms)
-    if failure is not None:
-        (label,) = Spelling(forms.space).labels(forms.take(np.array([failure])))
-        raise GolaysetsError(
-            f"the set {label} failed verification, so the search stopped and did not store it. "
-            "This is a fault in golaysets or in the machine: please report it"
-        )
-
-
-def class_batch(forms: Forms, multiplicities: Integers) -> Batch:
-    """Sort least forms, drop repeats, verify the rest, and assess them."""
-    census = Census(forms.space)
-    if not len(forms):
-        return Batch.empty(census)
-    prefixes, prefix_of, tails = Spelling(forms.space).split(forms)
-    order = label_order(prefix_of, tails)
-    forms = forms.take(order)
-    verify(forms)
-    kinds, kind_of = assess(forms, multiplicities[order])
-    # The parent must read all of this from a pipe, on a core that a worker could use.
-    prefix_of = prefix_of[order].astype(np.min_scalar_type(-len(prefixes)))
-    kind_of = kind_of.astype(np.min_scalar_type(-len(kinds)))
-    return Batch(census, prefixes, prefix_of, tails[order], kinds, kind_of)

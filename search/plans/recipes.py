@@ -8,7 +8,6 @@ import numpy as np
 from golaysets.catalog.batch import Batch
 from golaysets.core.arrays import Exponents
 from golaysets.core.choices import nth_offsets
-from golaysets.core.classes import least_forms
 from golaysets.core.forms import any_matrix, lone_form, normal_forms
 from golaysets.search.plans.base import (
     Plan,
@@ -16,7 +15,6 @@ from golaysets.search.plans.base import (
     all_shapes,
     building_nanoseconds,
     ceiling,
-    class_batch,
     set_nanoseconds,
 )
 from golaysets.search.tasks import Task
@@ -57,7 +55,7 @@ class RecipePlan(Plan):
     def run(self, number: int) -> Batch:
         space, step = self.space, sets_per_slice(self)
         if space.n == 0:
-            return class_batch(*least_forms(lone_form(space)))
+            return self.batch_of(lone_form(space))
         ranks = np.arange(number * step, min((number + 1) * step, self.sets))
         path_ranks, first_rows, *chosen = np.unravel_index(ranks, self._radices)
         picks, offsets = chosen[: space.n], chosen[space.n :]
@@ -65,7 +63,7 @@ class RecipePlan(Plan):
         for t, offset in zip(self._free, offsets, strict=True):
             matrices[:, t] += nth_offsets(offset, space.q, space.size, 1).swapaxes(1, 2)
         forms = normal_forms(space, self.paths(path_ranks), self._options[0][first_rows], matrices)
-        return class_batch(*least_forms(forms))
+        return self.batch_of(forms)
 
     @cached_property
     def _options(self) -> list[Exponents]:

@@ -9,9 +9,8 @@ import numpy as np
 from golaysets.catalog.batch import Batch
 from golaysets.core.arrays import Array, Exponents
 from golaysets.core.butson import dephased_count
-from golaysets.core.classes import least_forms
 from golaysets.core.forms import Forms, normal_forms
-from golaysets.search.plans.base import Plan, ceiling, class_batch
+from golaysets.search.plans.base import Plan, ceiling
 from golaysets.search.plans.recipes import sets_per_slice
 from golaysets.search.tasks import Task
 
@@ -36,7 +35,7 @@ class SamplePlan(Plan):
         return ceiling(self.sets, self._step)
 
     def run(self, number: int) -> Batch:
-        return class_batch(*least_forms(self.draw(number)))
+        return self.batch_of(self.draw(number))
 
     def draw(self, number: int) -> Forms:
         """Python's generator, unlike NumPy's, gives the same numbers in every version."""

@@ -6,6 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from golaysets.catalog.batch import Batch
+from golaysets.catalog.batching import class_batch
 from golaysets.core.arrays import Exponents, Flags, Integers
 from golaysets.core.assessment import matrix_class_numbers
 from golaysets.core.butson import class_numbers
@@ -20,7 +21,6 @@ from golaysets.search.plans.base import (
     all_shapes,
     building_nanoseconds,
     ceiling,
-    class_batch,
     set_nanoseconds,
 )
 from golaysets.search.tasks import Stage, Task

@@ -19,30 +19,41 @@ import golaysets
 from support import COMMAND, run, sql
 
 # Enough slices that a search can be caught in the middle, and few enough classes to export.
-SEARCH = ("search", "--q", "2", "--size", "2", "--length", "256", "--jobs", "2")
+CLASSES = ("search", "--q", "2", "--size", "4", "--length", "256", "--jobs", "2")
+FAMILIES = ("search", "quaternary-256-families", "--jobs", "2")
 
 
 def exported(catalog):
-    assert all(space.complete for space in golaysets.Catalog(catalog).status())
+    (space,) = golaysets.Catalog(catalog).status()
+    assert space.complete or space.families_complete
     path = Path(catalog).with_suffix(".csv")
-    golaysets.Catalog(catalog).query().export(path)
+    golaysets.Catalog(catalog).query(families=space.families_complete).export(path)
     with path.open("rb") as stream:
         digest = hashlib.file_digest(stream, "sha256").hexdigest()
     path.unlink()
     return digest
 
 
+@pytest.fixture(
+    scope="module",
+    params=[CLASSES, pytest.param(FAMILIES, marks=pytest.mark.slow)],
+    ids=["classes", "families"],
+)
+def command(request):
+    return request.param
+
+
 @pytest.fixture(scope="module")
-def unbroken(tmp_path_factory):
+def unbroken(command, tmp_path_factory):
     path = tmp_path_factory.mktemp("unbroken") / "unbroken.db"
-    run(*SEARCH, "--catalog", path)
+    run(*command, "--catalog", path)
     return exported(path)
 
 
 @contextlib.contextmanager
-def started(*command):
+def started(*words):
     options = {"stdout": subprocess.DEVNULL, "stderr": subprocess.PIPE, "text": True}
-    with psutil.Popen(command, start_new_session=True, **options) as process:
+    with psutil.Popen(words, start_new_session=True, **options) as process:
         try:
             yield process
         finally:
@@ -69,26 +80,26 @@ def is_gone(process):
         return True
 
 
-def test_killed_at_seeded_moments_and_resumed(unbroken):
+def test_killed_at_seeded_moments_and_resumed(command, unbroken):
     moments = random.Random(7)
     for _ in range(3):
         target = slices_done() + moments.randint(2, 12)
-        with started(*COMMAND, *SEARCH) as search:
+        with started(*COMMAND, *command) as search:
             wait_for(lambda target=target: slices_done() >= target)
             time.sleep(moments.random() / 20)
             children = search.children(recursive=True)
             search.kill()
             assert children
             wait_for(lambda children=children: all(map(is_gone, children)))
-        assert not golaysets.Catalog().status()[0].complete
+        assert golaysets.Catalog().status()[0].missing
     assert golaysets.Catalog().check(sample=100).problems == []
-    run(*SEARCH)
+    run(*command)
     assert exported("golaysets.db") == unbroken
 
 
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
-def test_a_signal_stops_it_and_says_how_to_go_on(number):
-    with started(*COMMAND, *SEARCH) as search:
+def test_a_signal_stops_it_and_says_how_to_go_on(command, number):
+    with started(*COMMAND, *command) as search:
         wait_for(lambda: slices_done() >= 3)
         os.killpg(search.pid, number)
         _, messages = search.communicate(timeout=60)
@@ -106,15 +117,17 @@ def test_the_time_limit():
     assert "same command" in result.stderr
 
 
-def test_readers_are_served_a_second_search_is_refused_and_a_killed_worker_is_replaced(unbroken):
-    with started(*COMMAND, *SEARCH) as search:
+def test_readers_are_served_a_second_search_is_refused_and_a_killed_worker_is_replaced(
+    command, unbroken
+):
+    with started(*COMMAND, *command) as search:
         wait_for(lambda: slices_done() >= 3)
         workers = [each for each in search.children() if "popen_loky" in " ".join(each.cmdline())]
         workers[0].kill()
         search.suspend()
-        assert int(run("query", "--count").stdout) > 0
+        assert int(run("query", "--count", *["--families"] * (command == FAMILIES)).stdout) > 0
         assert "slices of the whole search are missing" in run("status").stdout
-        assert "in use" in run(*SEARCH, code=2).stderr
+        assert "in use" in run(*command, code=2).stderr
         search.resume()
         _, messages = search.communicate(timeout=200)
     assert search.returncode == 0
@@ -122,18 +135,18 @@ def test_readers_are_served_a_second_search_is_refused_and_a_killed_worker_is_re
     assert exported("golaysets.db") == unbroken
 
 
-def test_a_full_disk_leaves_a_sound_catalog(unbroken):
+def test_a_full_disk_leaves_a_sound_catalog(command):
     def small_disk():
         resource.setrlimit(resource.RLIMIT_FSIZE, (2_000_000, 2_000_000))
 
-    assert "full" in run(*SEARCH, code=2, preexec_fn=small_disk).stderr
+    assert "full" in run(*command, code=2, preexec_fn=small_disk).stderr
     assert slices_done()
     assert golaysets.Catalog().check(sample=100).problems == []
 
 
-def test_shards_cut_in_different_ways_merge_into_the_whole(unbroken):
+def test_shards_cut_in_different_ways_merge_into_the_whole(command, unbroken):
     for name, shard in {"a": "1/2", "b": "2/4", "c": "2/3", "d": "4/4"}.items():
-        run(*SEARCH, "--shard", shard, "--catalog", f"{name}.db")
+        run(*command, "--shard", shard, "--catalog", f"{name}.db")
     report = run("merge", "a.db", "b.db", "a.db", "c.db", "--catalog", "out.db").stdout
     assert "unfinished shards: 4/4" in report
     run("merge", "d.db", "out.db", "b.db", "--catalog", "out.db")
@@ -142,7 +155,7 @@ def test_shards_cut_in_different_ways_merge_into_the_whole(unbroken):
     assert golaysets.Catalog("out.db").check(sample=100).problems == []
 
 
-def test_a_dask_cluster_that_loses_a_worker(unbroken):
+def test_a_dask_cluster_that_loses_a_worker(command, unbroken):
     distributed = pytest.importorskip("distributed")
     dask = (sys.executable, "-m", "dask")
     local = ("--host", "127.0.0.1", "--no-dashboard", "--scheduler-file", "cluster.json")
@@ -155,7 +168,7 @@ def test_a_dask_cluster_that_loses_a_worker(unbroken):
         distributed.Client(scheduler_file="cluster.json", set_as_default=False) as client,
     ):
         client.wait_for_workers(2, timeout=120)
-        with started(*COMMAND, *SEARCH, "--scheduler", client.scheduler.address) as search:
+        with started(*COMMAND, *command, "--scheduler", client.scheduler.address) as search:
             wait_for(lambda: slices_done() >= 5)
             doomed.kill()
             assert search.poll() is None

@@ -1,0 +1,31 @@
+"""What the family moves do to one digit."""
+
+import functools
+import itertools
+from typing import NamedTuple
+
+import numpy as np
+
+from golaysets.core.arrays import Integers, digits
+from golaysets.core.factoring import atom_radix
+from golaysets.core.space import exact_log
+
+
+class DigitTables(NamedTuple):
+    maps: Integers  # [symmetry, u]: the old value that the digit u reads. Symmetry 0 is none
+    atoms: Integers  # [u, j]: atom j of the digit u, most significant first
+    units: Integers  # [j]: the digit whose atom j is 1, and all others 0
+
+
+@functools.cache
+def digit_tables(size: int) -> DigitTables:
+    """Return every way to permute and reflect the atoms of one digit."""
+    radix = atom_radix(size)
+    width = exact_log(size, radix) or 0
+    atoms, units = digits(np.arange(size), radix, width), radix ** np.arange(width)[::-1]
+    maps = [
+        np.where(reflected, radix - 1 - atoms, atoms)[:, order] @ units
+        for order in itertools.permutations(range(width))
+        for reflected in itertools.product((False, True), repeat=width)
+    ]
+    return DigitTables(np.array(maps), atoms, np.ascontiguousarray(units))
