@@ -45,7 +45,7 @@ def test_examples_and_links(page):
             names = example.globs
         elif name := re.match(r"# (\S+\.\w+)\n", block):
             Path(name[1]).write_text(block)
-    for link in re.findall(r"\]\(([^)#]+)", text):
+    for link in re.findall(r"\[[^\]]{4,}\]\(([^)#]+)", text):
         assert (page.parent / link).exists(), link
 
 

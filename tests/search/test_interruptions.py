@@ -19,7 +19,7 @@ import golaysets
 from support import COMMAND, run, sql
 
 # Enough slices that a search can be caught in the middle, and few enough classes to export.
-CLASSES = ("search", "--q", "2", "--size", "4", "--length", "256", "--jobs", "2")
+CLASSES = ("search", "--q", "40", "--size", "2", "--length", "16", "--jobs", "2")
 FAMILIES = ("search", "quaternary-256-families", "--jobs", "2")
 
 
