@@ -5,13 +5,16 @@ from .catalog.examining import Verification as Verification
 from .catalog.examining import class_graph as class_graph
 from .catalog.examining import compare as compare
 from .catalog.examining import identify as identify
+from .catalog.examining import pmepr as pmepr
 from .catalog.examining import verify as verify
 from .catalog.importing import import_baseline as import_baseline
 from .catalog.importing import remove_baseline as remove_baseline
 from .catalog.matrix_files import FileMatrix as FileMatrix
 from .catalog.matrix_files import classify_matrices as classify_matrices
 from .catalog.merge import merge as merge
+from .catalog.plotting import plot as plot
 from .catalog.reading import read_sets as read_sets
+from .catalog.report import report as report
 from .catalog.selection import Selection as Selection
 from .catalog.status import SpaceStatus as SpaceStatus
 from .core.anf import anf as anf
@@ -19,6 +22,7 @@ from .core.anf import degree as degree
 from .core.butson import Equivalence as Equivalence
 from .core.butson import MatrixClass as MatrixClass
 from .core.butson import butson_classes as butson_classes
+from .core.codebook import Codebook as Codebook
 from .core.comparison import Comparison as Comparison
 from .core.errors import GolaysetsError as GolaysetsError
 from .core.graph import equivalence_graph as equivalence_graph
@@ -29,6 +33,7 @@ from .core.records import Entry as Entry
 from .core.records import lookup as lookup
 from .core.verification import Verdict as Verdict
 from .search.campaign import shipped_campaigns as shipped_campaigns
+from .search.measuring import measure as measure
 from .search.recipe_file import load_recipe as load_recipe
 from .search.run import SearchResult as SearchResult
 from .search.run import run_search as run_search

@@ -12,6 +12,7 @@ from sqlalchemy.exc import DatabaseError
 from golaysets.catalog.batch import Batch
 from golaysets.catalog.checksums import checksum, row_words
 from golaysets.catalog.ledger import done_numbers
+from golaysets.catalog.peak_counts import has_peaks, miscounted_bins
 from golaysets.catalog.progress import progress_meter
 from golaysets.catalog.rebuilding import rebuilding_problems
 from golaysets.catalog.status import completeness
@@ -51,6 +52,8 @@ def audit(
     stored = connection.scalar(select(func.count()).select_from(schema.entries))
     if stored != total:
         problems.append(f"there are {stored:,} rows, but the counts say {total:,}")
+    if miscounted_bins(connection):
+        problems.append("the PMEPRs do not match their counts")
     with progress_meter("check", total, "entries", shown=progress) as advance:
         for tally in tallies:
             recount = _Recount(connection, tally, picks, advance)
@@ -82,6 +85,7 @@ class _Recount:
         advance: Callable[[int], object],
     ) -> None:
         self.connection, self.tally, self.picks, self.advance = connection, tally, picks, advance
+        self.has_peaks = has_peaks(connection, tally.kinds)
         self.problems: list[str] = []
 
     def picked_batches(self) -> Iterator[Batch]:
@@ -112,16 +116,29 @@ class _Recount:
             self.problems.append(f"{tally.census.space}: the rows do not match their counts")
 
     def _read(self, block: int, prefix: str) -> tuple[Batch, list[int]]:
-        """Two long strings cross from SQLite several times faster than as many rows."""
+        """Long strings cross from SQLite several times faster than as many rows."""
+        source, columns = "entries AS e", ["e.tail", "e.kind"]
+        if self.has_peaks:
+            source += " LEFT JOIN peaks AS p USING (block, tail, kind)"
+            columns += ["ifnull(p.least, -1)", "ifnull(p.greatest, -1)"]
+        gathered = ", ".join(f"group_concat({column})" for column in columns)
         joined = self.connection.exec_driver_sql(
-            "SELECT group_concat(tail), group_concat(kind) FROM entries WHERE block = ?", (block,)
-        ).one()
-        tails, kinds = (np.fromstring(text or "", np.int64, sep=",") for text in joined)
-        if len(tails) != len(kinds):
-            raise ValueError(joined)
+            f"SELECT {gathered} FROM {source} WHERE e.block = ?", (block,)
+        )
+        tails, kinds, *peaks = np.array(
+            [np.fromstring(text or "", np.int64, sep=",") for text in joined.one()]
+        )
         distinct, kind_of = np.unique(kinds, return_inverse=True)
         held = [self.tally.kinds[kind] for kind in distinct.tolist()]
-        batch = Batch(self.tally.census, [prefix], np.zeros_like(tails), tails, held, kind_of)
+        batch = Batch(
+            self.tally.census,
+            [prefix],
+            np.zeros_like(tails),
+            tails,
+            held,
+            kind_of,
+            np.stack(peaks, axis=1) if peaks else None,
+        )
         return batch, distinct.tolist()
 
 

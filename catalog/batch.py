@@ -1,12 +1,13 @@
 """A batch of catalog entries as arrays: what workers send, and what queries read."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
 
-from golaysets.core.arrays import Array, Integers
+from golaysets.core.arrays import Array, Floats, Integers
 from golaysets.core.assessment import Kind
 from golaysets.core.forms import Forms
 from golaysets.core.labels import Spelling, texts
@@ -14,6 +15,7 @@ from golaysets.core.records import Entry, make_entries
 from golaysets.core.space import Space
 
 Level: TypeAlias = Literal["classes", "families"]
+PEAK_UNITS = 10**8  # to a PMEPR of 1
 
 
 class Census(NamedTuple):
@@ -36,6 +38,9 @@ class Batch:
     tails: Integers
     kinds: Sequence[Kind]
     kind_of: Integers
+    peaks: Integers | None = (
+        None  # [entry, least or greatest PMEPR] in PEAK_UNITS; −1 if unmeasured
+    )
 
     @classmethod
     def empty(cls, census: Census) -> "Batch":
@@ -51,6 +56,7 @@ class Batch:
             prefix_of=self.prefix_of[which],
             tails=self.tails[which],
             kind_of=self.kind_of[which],
+            peaks=None if self.peaks is None else self.peaks[which],
         )
 
     def label_rows(self) -> Array:
@@ -61,7 +67,14 @@ class Batch:
 
     def entries(self, forms: Forms) -> list[Entry]:
         kinds = [self.kinds[number] for number in self.kind_of.tolist()]
-        return make_entries(texts(self.label_rows()), forms, kinds)
+        ratios = [[None if math.isnan(x) else x for x in pair] for pair in self.pmeprs().tolist()]
+        return make_entries(texts(self.label_rows()), forms, kinds, ratios)
+
+    def pmeprs(self) -> Floats:
+        """Return each entry's least and greatest member PMEPR, or NaN."""
+        if self.peaks is None:
+            return np.full((len(self), 2), np.nan)
+        return np.where(self.peaks < 0, np.nan, self.peaks / PEAK_UNITS)
 
     def blocks(self) -> list[tuple[str, slice]]:
         """Return each run of entries that share a prefix."""

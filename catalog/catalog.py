@@ -8,17 +8,18 @@ from pathlib import Path
 from typing import Any
 
 from golaysets.catalog.audit import Audit, audit
+from golaysets.catalog.batch import Census
 from golaysets.catalog.family_listing import FamilyListing
 from golaysets.catalog.filters import Filters
 from golaysets.catalog.ledger import read_runs
-from golaysets.catalog.listing import Listing, StoredListing
+from golaysets.catalog.listing import Listing, StoredListing, checked_limit
 from golaysets.catalog.lists import list_witnesses, read_lists
+from golaysets.catalog.scan import stored_batch
 from golaysets.catalog.selection import Selection
 from golaysets.catalog.status import SpaceStatus, read_status
 from golaysets.catalog.storage import opened
 from golaysets.core.baselines import BASELINES
-from golaysets.core.records import Entry, lookup
-from golaysets.core.space import checked_integer
+from golaysets.core.records import Entry, lookup, novelty
 
 DEFAULT_CATALOG = "golaysets.db"
 
@@ -66,10 +67,17 @@ class Catalog:
         if entry.is_family:
             return entry
         with opened(self.path) as connection:
+            stored = stored_batch(connection, Census(entry.recipe.space), entry.label)
+            if stored is not None:
+                (entry,) = stored.entries(stored.forms())
+            # Matching takes a moment for each listed set, so it is skipped where it must fail.
+            if stored is not None and set(entry.known) <= set(BASELINES):
+                return entry
             (listed,) = list_witnesses(connection, entry.sequences[None], entry.q)
-        if not listed:
-            return entry
-        return replace(entry, known=(*entry.known, *listed), new=False, _list_witnesses=listed)
+        known = tuple(dict.fromkeys([*entry.known, *listed]))
+        return replace(
+            entry, known=known, new=novelty(entry.recipe.space, known), _list_witnesses=listed
+        )
 
     def baselines(self) -> dict[str, str]:
         """Return the name of each baseline, with where it comes from."""
@@ -84,8 +92,7 @@ def family_classes(label: str, *, limit: int | None = None, **filters: Any) -> S
 
 
 def _select(path: Path | None, filters: Filters, limit: int | None) -> Selection:
-    if limit is not None:
-        limit = checked_integer("limit", limit, 0, 2**62)
+    checked_limit(limit)
 
     @contextlib.contextmanager
     def open_listing() -> Iterator[Listing]:

@@ -13,10 +13,12 @@ import numpy as np
 
 from golaysets.catalog.files import replacing
 from golaysets.catalog.sources import Source, load, load_one
+from golaysets.core.arrays import Floats
 from golaysets.core.comparison import Comparison, compare_sets
 from golaysets.core.errors import GolaysetsError
 from golaysets.core.graph import equivalence_graph, node_of
 from golaysets.core.identification import Identification, identify_sets
+from golaysets.core.pmepr import member_pmeprs
 from golaysets.core.records import lookup
 from golaysets.core.verification import Verdict, is_complete_code, verdicts_for
 
@@ -70,6 +72,15 @@ def _by_shape(found: list[Identification]) -> list[list[int]]:
         if verdict.complementary and verdict.q and verdict.length:
             groups.setdefault((verdict.q, verdict.size, verdict.length), []).append(index)
     return list(groups.values())
+
+
+def pmepr(source: Source, **reading: Any) -> list[Floats]:
+    """Return the PMEPR of each member of each set, right to 1e-6.
+
+    >>> pmepr([[1, 1, 1, -1]])[0].round(4).tolist()
+    [1.7698]
+    """
+    return member_pmeprs(load(source, **reading).sets)
 
 
 def compare(first: Source, second: Source, **reading: Any) -> Comparison:

@@ -5,12 +5,13 @@ from collections.abc import Iterator
 import numpy as np
 from sqlalchemy import Connection
 
-from golaysets.catalog.batch import Batch
+from golaysets.catalog.batch import PEAK_UNITS, Batch
 from golaysets.catalog.batching import class_batch
 from golaysets.catalog.filters import Filters
 from golaysets.catalog.listing import baseline_names, meaning_of_new, query_line
 from golaysets.catalog.lists import listed_labels
 from golaysets.catalog.marking import Marks
+from golaysets.catalog.peaks import cap_units, measured
 from golaysets.core.errors import GolaysetsError
 from golaysets.core.families.members import family_classes, family_sample
 from golaysets.core.labels import spelt_form
@@ -50,7 +51,13 @@ class FamilyListing:
             admitted = np.array(
                 [filters.admits(form.space, kind) for kind in batch.kinds], np.bool_
             )
-            if len(batch := batch.take(admitted[batch.kind_of]).take(slice(left))):
+            batch = batch.take(admitted[batch.kind_of])
+            if filters.max_pmepr is not None:
+                batch = measured(batch)
+                batch = batch.take(
+                    np.rint(batch.pmeprs()[:, 1] * PEAK_UNITS) <= cap_units(filters.max_pmepr)
+                )
+            if len(batch := batch.take(slice(left))):
                 yield batch
                 left = None if left is None else left - len(batch)
 
@@ -61,3 +68,6 @@ class FamilyListing:
 
     def notes(self) -> list[str]:
         return []
+
+    def caveat(self) -> None:
+        return None

@@ -9,6 +9,7 @@ from golaysets.catalog.batch import Census, Level
 from golaysets.core.assessment import Kind
 from golaysets.core.baselines import BASELINES
 from golaysets.core.errors import GolaysetsError, unknown
+from golaysets.core.pmepr import checked_cap
 from golaysets.core.space import MAX_LENGTH, MAX_Q, MAX_SIZE, Space, checked_integer
 
 
@@ -25,6 +26,8 @@ class Filters:
     known_to: Sequence[str] = ()
     new_sequences: bool = False
     matrix_classes: Sequence[int | None] = ()  # of H1 … Hn; None stands for any
+    max_pmepr: float | None = None  # of every member
+    sort: str | None = None  # "label", or "pmepr" for the greatest member's
     families: bool = False  # list families in place of classes
     family: str | None = None  # list the classes of this family, stored or not …
     sample: int | None = None  # … or only so many of them, drawn at random
@@ -42,6 +45,14 @@ class Filters:
         for name, (least, most) in limits.items():
             if getattr(self, name) is not None:
                 checked_integer(name, getattr(self, name), least, most)
+        if self.max_pmepr is not None:
+            checked_cap(self.max_pmepr)
+        if self.sort not in (None, "label", "pmepr"):
+            raise unknown("order", str(self.sort), ("label", "pmepr"))
+        if self.families and self.asks_pmepr:
+            raise GolaysetsError("a family has no one PMEPR; list its classes with --family LABEL")
+        if self.family is not None and self.sort is not None:
+            raise GolaysetsError("a family's classes are made as they stream, and cannot be sorted")
         if self.family is not None and self.families:
             raise GolaysetsError("--family lists one family's classes, so it excludes --families")
         if (self.sample is not None and self.family is None) or (
@@ -72,6 +83,10 @@ class Filters:
     @property
     def asks_novelty(self) -> bool:
         return self.new or self.new_sequences or bool(self.new_against)
+
+    @property
+    def asks_pmepr(self) -> bool:
+        return self.max_pmepr is not None or self.sort == "pmepr"
 
     def admits_census(self, census: Census) -> bool:
         asked = {"q": self.q, "size": self.size, "length": self.length}

@@ -6,6 +6,7 @@ from typing import Any
 
 from golaysets.catalog import lists
 from golaysets.catalog.catalog import DEFAULT_CATALOG, Catalog
+from golaysets.catalog.relisting import changing_lists
 from golaysets.catalog.sources import Source, load
 from golaysets.catalog.writer import writing
 from golaysets.core.errors import GolaysetsError, unknown
@@ -26,7 +27,7 @@ def import_baseline(
     imported = lists.ImportedList(name, origin, len(sets), digest)
     with writing(Path(catalog)) as writer, writer.connection.begin():
         if lists.is_absent(writer.connection, imported):
-            with writer.changing_lists():
+            with changing_lists(writer):
                 lists.store_list(writer.connection, imported, rows)
     return imported
 
@@ -39,5 +40,5 @@ def remove_baseline(name: str, catalog: str | os.PathLike[str] = DEFAULT_CATALOG
             raise GolaysetsError(f"{catalog} has no imported list, and only those can be removed")
         if name not in names:
             raise unknown("imported list", name, names)
-        with writer.changing_lists():
+        with changing_lists(writer):
             lists.drop_list(writer.connection, name)

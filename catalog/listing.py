@@ -1,6 +1,8 @@
 """The answer to a query at one moment: its count, its sets, and what must be said about them."""
 
-from collections.abc import Iterator
+import dataclasses
+import itertools
+from collections.abc import Iterable, Iterator
 from typing import Protocol
 
 import numpy as np
@@ -9,14 +11,23 @@ from sqlalchemy import Connection
 from golaysets.catalog.batch import Batch, Census
 from golaysets.catalog.filters import Filters
 from golaysets.catalog.lists import read_lists
-from golaysets.catalog.scan import scan
+from golaysets.catalog.peak_counts import count_under
+from golaysets.catalog.peaks import cap_units
+from golaysets.catalog.scan import (
+    Row,
+    batches_of,
+    capped_rows,
+    entry_rows,
+    rows_by_pmepr,
+    unmeasured_rows,
+)
 from golaysets.catalog.status import completeness, search_command
 from golaysets.catalog.tallies import Tally, read_tallies
 from golaysets.core.baselines import BASELINES
 from golaysets.core.classes import class_members
 from golaysets.core.errors import GolaysetsError
 from golaysets.core.forms import Forms
-from golaysets.core.space import Space
+from golaysets.core.space import Space, checked_integer
 
 _OF_NEW_FAMILIES = (
     "A new family may still hold classes that are `reducible` or in an imported list."
@@ -37,6 +48,13 @@ class Listing(Protocol):
 
     def notes(self) -> list[str]:
         """Why the answer is empty, or may be short."""
+
+    def caveat(self) -> str | None:
+        """The note on unmeasured classes, which must reach even those who ask for no notes."""
+
+
+def checked_limit(limit: int | None) -> int:
+    return 2**62 if limit is None else checked_integer("limit", limit, 0, 2**62)
 
 
 def baseline_names(connection: Connection | None) -> tuple[str, ...]:
@@ -62,11 +80,20 @@ def meaning_of_new(baselines: tuple[str, ...]) -> str:
 class StoredListing:
     """The entries of a catalog that pass some filters."""
 
-    def __init__(self, connection: Connection, filters: Filters, limit: int | None) -> None:
+    def __init__(
+        self,
+        connection: Connection,
+        filters: Filters,
+        limit: int | None,
+        tallies: list[Tally] | None = None,
+    ) -> None:
         self.connection, self.filters, self.limit = connection, filters, limit
+        self.limit_or_all = checked_limit(limit)
         self.baselines = baseline_names(connection)
         filters.check_names(self.baselines)
-        self.tallies = [t for t in read_tallies(connection) if filters.admits_census(t.census)]
+        self.tallies = [
+            t for t in tallies or read_tallies(connection) if filters.admits_census(t.census)
+        ]
 
     def kinds(self, tally: Tally) -> list[int]:
         space = tally.census.space
@@ -78,28 +105,75 @@ class StoredListing:
         return self.count()
 
     def count(self) -> int:
-        total = sum(tally.counts[kind] for tally in self.tallies for kind in self.kinds(tally))
-        return total if self.limit is None else min(total, self.limit)
+        total = (
+            self._all_count()
+            if self.filters.max_pmepr is None
+            else self._measured_count(self.filters.max_pmepr)
+        )
+        return min(total, self.limit_or_all)
+
+    def unmeasured_count(self) -> int:
+        return self._all_count() - self._measured_count(None)
+
+    def _all_count(self) -> int:
+        return sum(tally.counts[kind] for tally in self.tallies for kind in self.kinds(tally))
+
+    def _measured_count(self, cap: float | None) -> int:
+        kinds = [kind for tally in self.tallies for kind in self.kinds(tally)]
+        return count_under(self.connection, kinds, cap_units(cap))
 
     def batches(self) -> Iterator[Batch]:
-        left = self.limit
-        for tally in self.tallies:
-            if kinds := self.kinds(tally):
-                for batch in scan(self.connection, tally, kinds, left):
-                    yield batch
-                    left = None if left is None else left - len(batch)
+        left = self.limit_or_all
+        for tally, rows in self._runs():
+            for batch in batches_of(tally, itertools.islice(rows, left)):
+                yield batch
+                left -= len(batch)
+            if not left:
+                return
+
+    def _runs(self) -> Iterator[tuple[Tally, Iterable[Row]]]:
+        """Yield the rows in order, in runs of one census."""
+        connection, filters, cap = self.connection, self.filters, cap_units(self.filters.max_pmepr)
+        kinds = {k: own for k, tally in enumerate(self.tallies) if (own := self.kinds(tally))}
+        if filters.sort == "pmepr":
+            for k, run in itertools.groupby(
+                rows_by_pmepr(connection, kinds, cap), lambda pair: pair[0]
+            ):
+                yield self.tallies[k], (row for _, row in run)
+        for k, own in kinds.items():
+            tally = self.tallies[k]
+            if not filters.asks_pmepr:
+                yield tally, entry_rows(connection, tally, own)
+            elif filters.sort != "pmepr":
+                yield tally, capped_rows(connection, tally, own, cap)
+            elif filters.max_pmepr is None and self.unmeasured_count():
+                yield tally, unmeasured_rows(connection, tally, own)
+
+    def caveat(self) -> str | None:
+        if not self.filters.asks_pmepr or not (lacking := self.unmeasured_count()):
+            return None
+        fate = "come last" if self.filters.max_pmepr is None else "were left out"
+        options = dataclasses.replace(self.filters, max_pmepr=None, sort=None).options()
+        command = f"golaysets measure {options}".strip()
+        return f"{lacking:,} unmeasured classes {fate}; `{command}` measures them"
 
     def provenance(self) -> list[str]:
         spaces = [completeness(tally) for tally in self.tallies] or [self._unsearched()]
         meaning = [meaning_of_new(self.baselines)]
         if self.filters.families:
             meaning = [meaning_of_new(BASELINES), _OF_NEW_FAMILIES]
-        return [query_line(self.filters, self.limit), *meaning, *spaces]
+        return [
+            query_line(self.filters, self.limit),
+            *meaning,
+            *spaces,
+            *filter(None, [self.caveat()]),
+        ]
 
     def notes(self) -> list[str]:
         if not self.tallies:
             return [self._unsearched()]
-        notes, is_empty = [], not any(map(self.kinds, self.tallies))
+        notes = list(filter(None, [self.caveat()]))
+        is_empty = not notes and self.limit != 0 and not self.count()
         for tally in self.tallies:
             space = tally.census.space
             if self.filters.asks_novelty and not space.assessed:

@@ -10,7 +10,8 @@ from golaysets.catalog import ledger, lists
 from golaysets.catalog.audit import audit
 from golaysets.catalog.catalog import DEFAULT_CATALOG, Catalog
 from golaysets.catalog.progress import progress_meter
-from golaysets.catalog.scan import scan
+from golaysets.catalog.relisting import changing_lists
+from golaysets.catalog.scan import batches_of, entry_rows
 from golaysets.catalog.storage import opened
 from golaysets.catalog.tallies import read_tallies
 from golaysets.catalog.writer import Writer, writing
@@ -33,7 +34,7 @@ def merge(
             if problems := audit(source, sample=0, seed=0, jobs=1, progress=False).problems:
                 raise GolaysetsError(f"{path} is damaged, so nothing was merged: {problems[0]}")
     with writing(target) as writer:
-        with writer.connection.begin(), writer.changing_lists():  # all or none, and first
+        with writer.connection.begin(), changing_lists(writer):  # all or none, and first
             for path in paths.values():
                 with opened(path) as source:
                     _copy_lists(source, writer.connection)
@@ -59,7 +60,7 @@ def _copy(source: Connection, writer: Writer, name: str, progress: bool) -> None
             with target.begin():
                 ours = writer.open_census(tally.census, tally.total_sets)
             censuses[tally.id] = ours.id
-            for batch in scan(source, tally, rows=2**16):
+            for batch in batches_of(tally, entry_rows(source, tally), 2**16):
                 with target.begin():
                     writer.add(batch)
                 advance(len(batch))

@@ -14,6 +14,7 @@ from golaysets.core.arrays import Array
 from golaysets.core.correlation import bad_shifts
 from golaysets.core.invariants import canonical_sets, fingerprints
 from golaysets.core.labels import texts
+from golaysets.core.roots import complex_values
 from golaysets.core.space import exact_log
 
 _MOST_PROBLEMS = 100
@@ -57,6 +58,12 @@ def _examine(batch: Batch) -> tuple[Batch, Array, list[str]]:
     stored = np.array([kind.degree for kind in batch.kinds], object)[batch.kind_of]
     has_degree = exact_log(space.length, 2) is not None
     wrong["has the wrong degree"] = stored != (set_degrees(sets, space.q) if has_degree else None)
+    if batch.peaks is not None:
+        # At 16 samples to an entry, the highest is within 1% of the true peak.
+        spectra = np.fft.fft(complex_values(sets, space.q), 16 * space.length)
+        sampled = np.sort(np.abs(spectra).max(axis=2) ** 2)[:, [0, -1]] / space.length
+        excess = batch.pmeprs() / sampled - 1
+        wrong["has the wrong PMEPR"] = ((excess < -1e-7) | (excess > 0.01)).any(axis=1)
     faults = [
         f"{label} {fault}"
         for fault, marks in wrong.items()

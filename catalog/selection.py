@@ -1,6 +1,8 @@
 """A query's answer, which is read only when asked for and then streams."""
 
+import contextlib
 import os
+import warnings
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager
 from pathlib import Path
@@ -18,13 +20,20 @@ _LARGEST_ARRAY = 2**32  # bytes
 
 
 class Selection:
-    """The entries that match a query, in the order of q, size, length and label.
+    """The entries that match a query, in the order of q, size, length and label, or by PMEPR.
 
     With `expand`, a class is listed once for each of the construction's sets in it.
     """
 
     def __init__(self, open_listing: Callable[[], AbstractContextManager[Listing]]) -> None:
-        self._open = open_listing
+        self._open_quietly = open_listing
+
+    @contextlib.contextmanager
+    def _open(self) -> Iterator[Listing]:
+        with self._open_quietly() as listing:
+            if caveat := listing.caveat():
+                warnings.warn(caveat, stacklevel=4)
+            yield listing
 
     def __iter__(self) -> Iterator[Entry]:
         with self._open() as listing:
@@ -37,7 +46,7 @@ class Selection:
 
     def notes(self) -> list[str]:
         """Say why the answer is empty, or may be short of the whole truth."""
-        with self._open() as listing:
+        with self._open_quietly() as listing:
             return listing.notes()
 
     def sequences(self, *, expand: bool = False) -> Exponents:

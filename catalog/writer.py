@@ -10,7 +10,8 @@ from sqlalchemy import Connection, Table, insert
 from golaysets.catalog.batch import Batch, Census
 from golaysets.catalog.checksums import MODULUS, checksum, row_words
 from golaysets.catalog.lists import listed_labels
-from golaysets.catalog.marking import Marks, with_names
+from golaysets.catalog.marking import Marks
+from golaysets.catalog.peaks import bin_of
 from golaysets.catalog.storage import opened
 from golaysets.catalog.tallies import Tally, read_tallies
 from golaysets.core.arrays import Flags, Integers, distinct_tuples
@@ -28,7 +29,7 @@ class Writer:
         self.connection = connection
         with connection.begin():
             self.tallies = {tally.census: tally for tally in read_tallies(connection)}
-        self._marks: dict[Census, Marks] = {}
+        self.marks: dict[Census, Marks] = {}
         self._kind_ids = {
             (tally.id, kind): number
             for tally in self.tallies.values()
@@ -51,8 +52,9 @@ class Writer:
     def add(self, batch: Batch) -> None:
         """Record a batch that is sorted by label and has no repeats."""
         tally = self.tallies[batch.census]
-        batch = self._marks_of(batch.census).put_on(batch)
+        batch = self.marks_of(batch.census).put_on(batch)
         block_of, fresh = np.empty(len(batch), np.int64), np.ones(len(batch), np.bool_)
+        unmeasured = fresh.copy()
         words = row_words(batch)
         for prefix, run in batch.blocks():
             block = self.find_block(tally, prefix)
@@ -62,56 +64,53 @@ class Writer:
                     (tally.id, prefix, checksum(words[run])),
                 ).lastrowid
             else:
-                fresh[run] = self._absent(block, batch.tails[run])
+                fresh[run] = self._absent("entries", block, batch.tails[run])
+                if batch.peaks is not None:
+                    unmeasured[run] = self._absent("peaks", block, batch.tails[run])
                 self.connection.exec_driver_sql(
                     f"UPDATE blocks SET checksum = (checksum + ?) % {MODULUS} WHERE id = ?",
                     (checksum(words[run][fresh[run]]), block),
                 )
             block_of[run] = block
-        batch, block_of = batch.take(fresh), block_of[fresh]
-        counts = np.bincount(batch.kind_of, minlength=len(batch.kinds))
         kind_ids = np.zeros(len(batch.kinds), np.int64)
-        for number in np.flatnonzero(counts).tolist():
-            kind_ids[number] = kind = self.kind_id(tally, batch.kinds[number])
-            tally.counts[kind] += int(counts[number])
+        for number in np.flatnonzero(np.bincount(batch.kind_of)).tolist():
+            kind_ids[number] = self.kind_id(tally, batch.kinds[number])
+        columns = block_of, batch.tails, kind_ids[batch.kind_of]
+        self._add_entries(tally, *(column[fresh] for column in columns))
+        if batch.peaks is not None:
+            unmeasured &= batch.peaks[:, 0] >= 0
+            self._add_peaks(*(column[unmeasured] for column in (*columns, *batch.peaks.T)))
+
+    def _add_entries(
+        self, tally: Tally, blocks: Integers, tails: Integers, kinds: Integers
+    ) -> None:
+        self._insert_rows("OR FAIL INTO entries", blocks, tails, kinds)
+        pairs, _ = distinct_tuples(np.cumsum(np.diff(blocks, prepend=0) != 0), kinds)
+        self._insert_rows("OR IGNORE INTO block_kinds", blocks[pairs], kinds[pairs])
+        counts = np.bincount(kinds)
+        for kind in np.flatnonzero(counts).tolist():
+            tally.counts[kind] += int(counts[kind])
             self.connection.exec_driver_sql(
-                "UPDATE kinds SET entries = entries + ? WHERE id = ?", (int(counts[number]), kind)
+                "UPDATE kinds SET entries = entries + ? WHERE id = ?", (int(counts[kind]), kind)
             )
-        kind_of = kind_ids[batch.kind_of]
-        self.insert_rows("OR FAIL INTO entries", block_of, batch.tails, kind_of)
-        pairs, _ = distinct_tuples(batch.prefix_of, batch.kind_of)
-        self.insert_rows("OR IGNORE INTO block_kinds", block_of[pairs], kind_of[pairs])
 
-    @contextlib.contextmanager
-    def changing_lists(self) -> Iterator[None]:
-        """After the block, bring the stored entries into line with the imported lists."""
-        before = {census: self._marks_of(census) for census in self.tallies}
-        yield
-        self._marks.clear()
-        for census, tally in self.tallies.items():
-            old, new = before[census].names, self._marks_of(census).names
-            for prefix in old.keys() | new.keys():
-                if (block := self.find_block(tally, prefix)) is not None:
-                    for tail in old[prefix].keys() | new[prefix].keys():
-                        self._rename(tally, block, tail, new[prefix].get(tail, set()))
+    def _add_peaks(self, *columns: Integers) -> None:
+        self._insert_rows("OR FAIL INTO peaks", *columns)
+        _, _, kinds, _, greatest = columns
+        bins = bin_of(greatest)
+        cells, cell_of = distinct_tuples(kinds, bins)
+        adding = "ON CONFLICT (kind, bin) DO UPDATE SET entries = entries + excluded.entries"
+        self._insert_rows(
+            "INTO peak_counts", kinds[cells], bins[cells], np.bincount(cell_of), ending=adding
+        )
 
-    def _rename(self, tally: Tally, block: int, tail: int, names: set[str]) -> None:
-        row, run = "WHERE block = ? AND tail = ?", self.connection.exec_driver_sql
-        old = run(f"SELECT kind FROM entries {row}", (block, tail)).scalar()
-        if old is not None and old != (
-            new := self.kind_id(tally, with_names(tally.kinds[old], names))
-        ):
-            run(f"UPDATE entries SET kind = ? {row}", (new, block, tail))  # a trigger keeps count
-            tally.counts[old] -= 1
-            tally.counts[new] += 1
-
-    def _marks_of(self, census: Census) -> Marks:
-        if census not in self._marks:
+    def marks_of(self, census: Census) -> Marks:
+        if census not in self.marks:
             labels = (
                 listed_labels(self.connection, census.space) if census.level == "classes" else {}
             )
-            self._marks[census] = Marks(census.space, labels)
-        return self._marks[census]
+            self.marks[census] = Marks(census.space, labels)
+        return self.marks[census]
 
     def find_block(self, tally: Tally, prefix: str) -> int | None:
         return self.connection.exec_driver_sql(
@@ -125,7 +124,7 @@ class Writer:
             tally.kinds[number], tally.counts[number] = kind, 0
         return self._kind_ids[tally.id, kind]
 
-    def insert_rows(self, into: str, *columns: Integers) -> None:
+    def _insert_rows(self, into: str, *columns: Integers, ending: str = "") -> None:
         """Insert many rows of integers. `OR FAIL` and `OR IGNORE` spare a statement journal."""
         values = np.stack(columns, axis=1).ravel()
         one_row = "(" + ",".join("?" * len(columns)) + ")"
@@ -133,22 +132,22 @@ class Writer:
         for rows, part in ((_ROWS_TO_A_STATEMENT, values[:whole]), (1, values[whole:])):
             if len(part):
                 parameters = map(tuple, part.reshape(-1, rows * len(columns)).tolist())
-                statement = f"INSERT {into} VALUES {','.join([one_row] * rows)}"
+                statement = f"INSERT {into} VALUES {','.join([one_row] * rows)} {ending}"
                 self.connection.exec_driver_sql(statement, list(parameters))
 
     def _insert_one(self, table: Table, **values: object) -> int:
         return self.connection.execute(insert(table).values(**values)).lastrowid
 
-    def _absent(self, block: int, tails: Integers) -> Flags:
+    def _absent(self, table: str, block: int, tails: Integers) -> Flags:
         """Tell which of some sorted tails a block lacks, reading about as many rows as asked."""
         most = 4 * len(tails)
-        stored = self._tails(block, f"BETWEEN {tails[0]} AND {tails[-1]} LIMIT {most}")
+        stored = self._tails(table, block, f"BETWEEN {tails[0]} AND {tails[-1]} LIMIT {most}")
         if len(stored) == most:
-            stored = self._tails(block, f"IN ({','.join(map(str, tails.tolist()))})")
+            stored = self._tails(table, block, f"IN ({','.join(map(str, tails.tolist()))})")
         return ~np.isin(tails, np.array(stored, np.int64))
 
-    def _tails(self, block: int, condition: str) -> list[int]:
-        statement = f"SELECT tail FROM entries WHERE block = {block} AND tail {condition}"
+    def _tails(self, table: str, block: int, condition: str) -> list[int]:
+        statement = f"SELECT tail FROM {table} WHERE block = {block} AND tail {condition}"
         return list(self.connection.exec_driver_sql(statement).scalars())
 
 

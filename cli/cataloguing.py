@@ -11,8 +11,8 @@ from golaysets.cli.common import (
     DEFAULT_CATALOG,
     catalog_if_any,
     catalog_option,
-    filter_options,
     json_option,
+    listing_options,
     print_json,
     print_table,
     tell,
@@ -72,7 +72,7 @@ def status(as_json: bool, runs: bool, catalog: str) -> None:
 
 
 @click.command()
-@filter_options
+@listing_options
 @click.option("--count", is_flag=True, help="Print only how many there are.")
 @click.option(
     "--limit", type=int, metavar="K", help=f"At most K.  [default in a table: {_TABLE_ROWS}]"
@@ -105,7 +105,7 @@ def query(count: bool, limit: int | None, format: str, catalog: str, **filters: 
 
 @click.command()
 @click.argument("file")
-@filter_options
+@listing_options
 @click.option("--limit", type=int, metavar="K", help="At most K classes.")
 @click.option("--expand", is_flag=True, help="List all of the construction's sets in each class.")
 @catalog_option

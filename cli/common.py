@@ -37,6 +37,12 @@ json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON."
 jobs_option = click.option(
     "--jobs", type=int, metavar="J", help="Worker processes.  [default: one for each core]"
 )
+scheduler_option = click.option(
+    "--scheduler", metavar="ADDRESS", help="Run the workers on this Dask cluster."
+)
+time_limit_option = click.option(
+    "--time-limit", metavar="TIME", help="Stop after this long, like 8h or 1h30m."
+)
 space_options = options(
     click.option("--q", type=int, metavar="Q", help="Entries are Q-th roots of unity."),
     click.option("--size", type=int, metavar="N", help="Sequences in a set."),
@@ -103,6 +109,13 @@ filter_options = options(
         metavar="C1,C2,…",
         callback=_classes,
         help="The classes of H1 … Hn, as `hadamard` numbers them; `any` is a wildcard.",
+    ),
+)
+listing_options = options(
+    filter_options,
+    click.option("--max-pmepr", type=float, metavar="X", help="Every member's PMEPR is at most X."),
+    click.option(
+        "--sort", type=click.Choice(["label", "pmepr"]), help="The order.  [default: label]"
     ),
     click.option("--families", is_flag=True, help="List families in place of classes."),
     click.option("--family", metavar="LABEL", help="List this family's classes, stored or not."),

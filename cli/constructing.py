@@ -30,6 +30,8 @@ def show(label: str, catalog: str | None) -> None:
         f"degree {cell(entry.degree)}, multiplicity {cell(entry.multiplicity)}, "
         f"old members {cell(entry.old_members)}, matrix classes {list(entry.matrix_classes)}"
     )
+    if entry.pmepr_max is not None:
+        click.echo(f"PMEPR {entry.pmepr_min:.6f} to {entry.pmepr_max:.6f}")
     if entry.family and not entry.is_family:
         click.echo(f"family {entry.family}")
     click.echo("\nSequences of its least set:" if entry.is_family else "\nSequences:")

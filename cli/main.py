@@ -6,11 +6,12 @@ import logging
 import os
 import signal
 import sys
+import warnings
 
 import click
 
 import golaysets
-from golaysets.cli import cataloguing, constructing, examining, searching
+from golaysets.cli import cataloguing, constructing, engineering, examining, searching
 
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
@@ -22,7 +23,7 @@ def commands() -> None:
     """
 
 
-for _module in (searching, cataloguing, constructing, examining):
+for _module in (searching, cataloguing, constructing, examining, engineering):
     for _command in vars(_module).values():
         if isinstance(_command, click.Command):
             commands.add_command(_command)
@@ -34,6 +35,7 @@ def main() -> None:
     logger.addHandler(logging.StreamHandler())
     logger.setLevel(logging.INFO)
     logger.propagate = False
+    warnings.filterwarnings("ignore", ".* unmeasured classes ")  # printed with a query's notes
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")

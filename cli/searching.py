@@ -6,7 +6,15 @@ import click
 
 import golaysets
 from golaysets.cli.cataloguing import print_status
-from golaysets.cli.common import catalog_option, jobs_option, space_options
+from golaysets.cli.common import (
+    catalog_option,
+    filter_options,
+    jobs_option,
+    scheduler_option,
+    space_options,
+    tell,
+    time_limit_option,
+)
 
 
 @click.command()
@@ -17,8 +25,8 @@ from golaysets.cli.common import catalog_option, jobs_option, space_options
 @click.option("--seed", type=int, metavar="S", help="The seed of the sample.  [default: 0]")
 @jobs_option
 @click.option("--shard", metavar="I/K", default="1/1", help="Do share I of K; merge them later.")
-@click.option("--scheduler", metavar="ADDRESS", help="Run the workers on this Dask cluster.")
-@click.option("--time-limit", metavar="TIME", help="Stop after this long, like 8h or 1h30m.")
+@scheduler_option
+@time_limit_option
 @click.option("--dry-run", is_flag=True, help="Only estimate the sets, disk and time.")
 @catalog_option
 def search(campaign: str | None, **options: Any) -> None:
@@ -47,3 +55,18 @@ def campaigns() -> None:
 def merge(sources: tuple[str, ...], catalog: str) -> None:
     """Add other catalogs, such as shards, to this one."""
     print_status(golaysets.merge(sources, catalog, progress=True).status())
+
+
+@click.command()
+@filter_options
+@click.option("--limit", type=int, metavar="K", help="At most K classes.")
+@jobs_option
+@scheduler_option
+@time_limit_option
+@catalog_option
+def measure(**options: Any) -> None:
+    """Record the PMEPR of the classes that pass all the filters.
+
+    Small spaces get it during their search. The same command resumes.
+    """
+    tell(f"Measured {golaysets.measure(progress=True, **options):,} classes.")

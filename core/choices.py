@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from golaysets.core.arrays import Exponents, Integers, digits, exponents, row_keys, sort_rows
+from golaysets.core.arrays import Array, Exponents, Integers, digits, exponents, row_keys, sort_rows
 
 
 def nth_permutations(ranks: Integers, n: int) -> Exponents:
@@ -18,6 +18,16 @@ def nth_permutations(ranks: Integers, n: int) -> Exponents:
         result[:, place] = ranks // math.factorial(n - 1 - place) % (n - place)
         result[:, place + 1 :] += result[:, place + 1 :] >= result[:, place, None]
     return result
+
+
+def permutation_ranks(rows: Array) -> Integers:
+    """Undo `nth_permutations`. Only the order of a row's entries counts."""
+    ranks = np.zeros(len(rows), np.int64)
+    for place in range(rows.shape[1]):
+        ranks = ranks * (rows.shape[1] - place) + (rows[:, place:] < rows[:, place, None]).sum(
+            axis=1
+        )
+    return ranks
 
 
 def nth_offsets(ranks: Integers, q: int, size: int, count: int) -> Exponents:

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from golaysets.core.anf import anf_coefficients
-from golaysets.core.arrays import Exponents, Integers
+from golaysets.core.arrays import Exponents, Flags, Integers
 from golaysets.core.compiler import kernel, popcount
 
 PATERSON, SCHMIDT, CHEN_WANG_CHAO = range(3)
@@ -42,6 +42,42 @@ def find_paths(sets: Exponents, q: int) -> PathFindings:
     return found
 
 
+def may_begin_old(sequences: Exponents, q: int, size: int) -> Flags:
+    """Tell which sequences could be an old one with some of its variables set to 0.
+
+    With log2(size) − 1 variables fixed, what is left of its paths must still be disjoint paths.
+    """
+    verdicts = np.zeros(len(sequences), np.bool_)
+    _mark_beginnings(anf_coefficients(sequences, q), q, size.bit_length() - 2, verdicts)
+    return verdicts
+
+
+@kernel
+def _mark_beginnings(anfs: Exponents, q: int, fixed_count: int, verdicts: Flags) -> None:
+    length = anfs.shape[1]
+    monomials = np.empty(length, np.int64)
+    walks = np.empty((popcount(length - 1), popcount(length - 1) + 1), np.int16)
+    for index in range(len(anfs)):
+        terms = monomials[: _list_terms(anfs[index], monomials)[0]]
+        for fixed in range(length - 1):
+            if popcount(fixed) == fixed_count and not verdicts[index]:
+                value, left = 0, 1 << fixed_count
+                while left and _trace(anfs[index], terms, fixed, value, q, walks):
+                    value, left = (value - fixed) & fixed, left - 1
+                verdicts[index] = not left
+
+
+@kernel
+def _list_terms(anf: Exponents, monomials: Integers) -> tuple[int, int]:
+    """List the monomials that are not affine. Return their number and their highest degree."""
+    count, degree = 0, 0
+    for monomial in range(len(anf)):
+        if anf[monomial] and popcount(monomial) >= 2:
+            monomials[count] = monomial
+            count, degree = count + 1, max(degree, popcount(monomial))
+    return count, degree
+
+
 @kernel
 def _examine(
     sets: Exponents,
@@ -59,11 +95,7 @@ def _examine(
     for index in range(len(sets)):
         for member in range(size):
             anf = anfs[index, member]
-            count, degree = 0, 0
-            for monomial in range(length):
-                if anf[monomial] and popcount(monomial) >= 2:
-                    monomials[count] = monomial
-                    count, degree = count + 1, max(degree, popcount(monomial))
+            count, degree = _list_terms(anf, monomials)
             terms = monomials[:count]
             is_old = _trace(anf, terms, 0, 0, q, walks) == rank
             if is_old and member == 0:

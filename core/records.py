@@ -1,6 +1,7 @@
 """One class as a Python object, and the way from a label to it."""
 
 import functools
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -34,6 +35,8 @@ class Entry:
     new: bool | None  # None where the space is unassessed and no baseline knows it
     old_members: int | None
     matrix_classes: tuple[int, ...]  # of the recipe's H1 … Hn
+    pmepr_min: float | None  # over its members; None unless a catalog has measured it
+    pmepr_max: float | None
     sequences: Exponents = field(repr=False)  # [member, position]
     recipe: Recipe = field(repr=False)  # row 0 of its M is `sequences`
     _list_witnesses: dict[str, str] = field(default_factory=dict, repr=False)
@@ -88,17 +91,23 @@ def kind_fields(space: Space, kind: Kind) -> dict[str, Any]:
     }
 
 
-def make_entries(labels: list[str], forms: Forms, kinds: list[Kind]) -> list[Entry]:
+def make_entries(
+    labels: list[str], forms: Forms, kinds: list[Kind], pmeprs: Sequence[Sequence[float | None]]
+) -> list[Entry]:
     space = forms.space
-    parts = zip(labels, kinds, forms.sequences(), forms.parts()[0], forms.matrices(), strict=True)
+    parts = zip(
+        labels, kinds, forms.sequences(), forms.parts()[0], forms.matrices(), pmeprs, strict=True
+    )
     return [
         Entry(
             label,
+            pmepr_min=least,
+            pmepr_max=greatest,
             sequences=sequences,
             recipe=trusted_recipe(space.q, path, matrices),
             **kind_fields(space, kind),
         )
-        for label, kind, sequences, path, matrices in parts
+        for label, kind, sequences, path, matrices, (least, greatest) in parts
     ]
 
 
@@ -132,4 +141,4 @@ def lookup(label: str) -> Entry:
     (proper,) = Spelling(space, families=is_family).labels(least)
     if proper.lower() != label.lower():
         raise GolaysetsError(f"unknown label {label[:80]!r}: its set belongs to {proper}")
-    return make_entries([proper], least, kinds)[0]
+    return make_entries([proper], least, kinds, [(None, None)])[0]

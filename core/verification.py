@@ -77,7 +77,7 @@ def alike_sets(sets: Sequence[GivenSet]) -> Iterator[list[int]]:
         yield from (indices[start : start + step] for start in range(0, len(indices), step))
 
 
-def _embeddings(sets: Sequence[GivenSet]) -> Iterator[Array]:
+def embeddings(sets: Sequence[GivenSet]) -> Iterator[Array]:
     """Yield sets of one shape as complex arrays, padded with zeros: first as they are, and then,
     if all are q-ary, under each other Galois conjugation. `correlation` says why."""
     lengths = lengths_of(sets[0])
@@ -97,7 +97,7 @@ def _tolerances(sets: Sequence[GivenSet]) -> Floats:
     """Return the largest sum that counts as zero: room for floats, and for printed digits."""
     if all(given.q for given in sets):
         return np.full(len(sets), 0.5)
-    moduli = np.abs(next(_embeddings(sets)))
+    moduli = np.abs(next(embeddings(sets)))
     energy, rounding = (moduli**2).sum(axis=(1, 2)), np.array([given.rounding for given in sets])
     # The worst case of rounding would excuse real faults in a long set, so chance caps it.
     return 1e-10 * energy + rounding * np.minimum(2 * moduli.sum(axis=(1, 2)), 8 * np.sqrt(energy))
@@ -114,7 +114,7 @@ def _judge(sets: list[GivenSet]) -> Iterator[Verdict]:
     lengths, tolerances = lengths_of(sets[0]), _tolerances(sets)
     bad = np.zeros((len(sets), max(lengths)), np.bool_)
     periodic = np.ones(len(sets), np.bool_)
-    for number, values in enumerate(_embeddings(sets)):
+    for number, values in enumerate(embeddings(sets)):
         sums = summed_autocorrelations(values)
         if number == 0:
             true_sums = sums
@@ -144,7 +144,7 @@ def is_complete_code(sets: Sequence[GivenSet]) -> bool:
     if len(sets) != len(lengths) or len(sets) < 2 or any(lengths_of(s) != lengths for s in sets):
         return False
     tolerance = _tolerances(sets).max()
-    for values in _embeddings(sets):
+    for values in embeddings(sets):
         spectrum = spectra(values)
         for index in range(1, len(sets)):
             crossed = np.fft.ifft(np.einsum("smf,mf->sf", spectrum[:index], spectrum[index].conj()))
@@ -158,7 +158,7 @@ def smaller_set(given: GivenSet) -> int:
     size = len(given.members)
     if size > _LARGEST_SPLIT:
         raise TooLargeError(f"{given.place}: such a set may have {_LARGEST_SPLIT} members at most")
-    sums = np.hstack([autocorrelations(values[0])[:, 1:] for values in _embeddings([given])])
+    sums = np.hstack([autocorrelations(values[0])[:, 1:] for values in embeddings([given])])
     parts = np.arange(1, 2 ** (size - 1))[:, None] >> np.arange(size) & 1
     squares = ((parts @ (sums @ sums.conj().T).real) * parts).sum(axis=1)
     nearest = int(np.argmin(squares))

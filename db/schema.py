@@ -137,3 +137,24 @@ listed_sets = Table(
     _required("entries", LargeBinary),
     Index("listed_by_shape", "size", "length"),
 )
+
+peaks = Table(
+    "peaks",
+    metadata,
+    _key("block"),
+    _key("tail"),
+    _required("kind"),
+    _required("least"),
+    _required("greatest"),
+    Index("peak_by_kind", "kind", "greatest"),
+    sqlite_with_rowid=False,
+)
+
+peak_counts = Table(
+    "peak_counts",
+    metadata,
+    _key("kind"),
+    _key("bin"),
+    _required("entries"),
+    sqlite_with_rowid=False,
+)

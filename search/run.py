@@ -24,7 +24,6 @@ from golaysets.search.workers import Workers
 
 _log = logging.getLogger("golaysets")
 _WORTH_WORKERS = 1.5  # seconds; starting them takes about that long
-RESUME = "What was done is in the catalog; run the same command to resume."
 
 
 @dataclass(frozen=True)
@@ -63,19 +62,13 @@ def run_search(
     loaded = load_campaign(
         campaign, q=q, size=size, length=length, sample=sample, seed=seed, families=families
     )
-    try:
-        with stopper.listening():
-            estimates = _announce(loaded, path, workers.jobs, share[1])
-            if dry_run:
-                return SearchResult(False, estimates, [])
-            with workers.connected(), writing(path) as writer:
-                _Search(loaded, writer, workers, stopper, share, progress).run(estimates)
-            finished = True
-    except TimeIsUp:
-        _log.warning("Stopped at the time limit. %s", RESUME)
-    except (KeyboardInterrupt, SystemExit):
-        _log.warning("Interrupted. %s", RESUME)
-        raise
+    with stopper.resumable():
+        estimates = _announce(loaded, path, workers.jobs, share[1])
+        if dry_run:
+            return SearchResult(False, estimates, [])
+        with workers.connected(), writing(path) as writer:
+            _Search(loaded, writer, workers, stopper, share, progress).run(estimates)
+        finished = True
     spaces = {task.space for task in loaded.tasks}
     found = Catalog(path).status() if storage.exists(path) else []
     return SearchResult(

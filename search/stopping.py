@@ -1,6 +1,7 @@
 """Ctrl-C, SIGTERM and the time limit: each ends the work at once, but never inside a commit."""
 
 import contextlib
+import logging
 import re
 import signal
 import threading
@@ -10,6 +11,7 @@ from types import FrameType
 
 from golaysets.core.errors import GolaysetsError
 
+_RESUME = "What was done is in the catalog; run the same command to resume."
 _UNITS = {"d": 86_400, "h": 3600, "m": 60, "s": 1}
 
 
@@ -41,7 +43,20 @@ class Stopper:
         self._holding = False
 
     @contextlib.contextmanager
-    def listening(self) -> Iterator[None]:
+    def resumable(self) -> Iterator[None]:
+        """Run work that can be stopped, and say how to go on. The time limit raises nothing."""
+        log = logging.getLogger("golaysets")
+        try:
+            with self._listening():
+                yield
+        except TimeIsUp:
+            log.warning("Stopped at the time limit. %s", _RESUME)
+        except (KeyboardInterrupt, SystemExit):
+            log.warning("Interrupted. %s", _RESUME)
+            raise
+
+    @contextlib.contextmanager
+    def _listening(self) -> Iterator[None]:
         """Take over the signals, where Python allows: in the main thread."""
         if threading.current_thread() is not threading.main_thread():
             yield

@@ -43,6 +43,7 @@ def _columns(batch: Batch, forms: Forms) -> dict[str, Array]:
         "sequences": forms.sequences().astype(np.int8),
         "label": np.array(texts(batch.label_rows())),
         **{name: column[batch.kind_of] for name, column in of_kinds.items()},
+        **dict(zip(("pmepr_min", "pmepr_max"), batch.pmeprs().T, strict=True)),
         "permutation": forms.paths[forms.stem_of].astype(np.int8),
         "matrices": forms.matrices().astype(np.int8),
     }

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from golaysets.catalog.batch import Batch
-from golaysets.core.arrays import Array, flat_rows
+from golaysets.core.arrays import Array, digits, flat_rows
 from golaysets.core.labels import ascii_rows
 from golaysets.core.records import kind_fields
 
@@ -40,6 +40,19 @@ def filled(template: str, values: Array, bound: int) -> Array:
     spelt = flat_rows(values).astype(np.uint8) + 48 if width == 1 else flat_rows(numerals[values])
     source = np.hstack([np.broadcast_to(constants, (len(values), len(constants))), spelt])
     return source.take(np.where(slots, len(constants) + np.cumsum(slots) - 1, constant_of), axis=1)
+
+
+def pmepr_pieces(batch: Batch, absent: str) -> list[Array]:
+    """Return the pieces for the least and the greatest PMEPR."""
+    if batch.peaks is None:
+        return [ascii_rows([absent])] * 2
+    pieces = []
+    for units in batch.peaks.T:
+        piece = filled("##.########", digits(units, 10, 10), 10)
+        piece[piece[:, 0] == ord("0"), 0] = 0
+        piece[units < 0] = list(absent.encode().ljust(piece.shape[1], b"\0"))
+        pieces.append(piece)
+    return pieces
 
 
 def json_lists(values: Array, bound: int) -> Array:

@@ -3,26 +3,37 @@
 import csv
 import io
 import json
+import math
 from collections.abc import Iterable
 from typing import Any, BinaryIO, TypeAlias
 
 from golaysets.catalog.batch import Batch
-from golaysets.catalog.formats.lines import assemble, json_lists, per_kind, prefixed_sequences
+from golaysets.catalog.formats.lines import (
+    assemble,
+    json_lists,
+    per_kind,
+    pmepr_pieces,
+    prefixed_sequences,
+)
 from golaysets.core.forms import Forms
+from golaysets.core.labels import texts
+from golaysets.core.records import kind_fields
 
 Sets: TypeAlias = tuple[Batch, Forms]
 
 _CSV_HEADER = (
-    "label,q,size,length,degree,multiplicity,known,new,old_members,matrix_classes,sequences\n"
+    "label,q,size,length,degree,multiplicity,known,new,old_members,matrix_classes,"
+    "pmepr_min,pmepr_max,sequences\n"
 )
 
 
 def write_jsonl(stream: BinaryIO, sets: Iterable[Sets]) -> None:
     for batch, forms in sets:
-        space = forms.space
+        space, (least, greatest) = forms.space, pmepr_pieces(batch, "null")
         line = (
             *('{"label":"', batch.label_rows(), '",'),
             per_kind(batch, lambda fields: json.dumps(fields, separators=(",", ":"))[1:-1]),
+            *(',"pmepr_min":', least, ',"pmepr_max":', greatest),
             *(',"sequences":', json_lists(forms.sequences(), space.q)),
             *(',"recipe":{"permutation":', json_lists(forms.paths[forms.stem_of], space.n)),
             *(',"matrices":', json_lists(forms.matrices(), space.q), "}}\n"),
@@ -35,7 +46,9 @@ def write_csv(stream: BinaryIO, sets: Iterable[Sets]) -> None:
     for batch, forms in sets:
         sequences = prefixed_sequences(forms.sequences(), forms.space.q, " ")
         cells = per_kind(batch, _csv_cells)
-        stream.write(assemble(batch.label_rows(), ",", cells, ",", sequences, "\n"))
+        least, greatest = pmepr_pieces(batch, "")
+        line = batch.label_rows(), ",", cells, ",", least, ",", greatest, ",", sequences, "\n"
+        stream.write(assemble(*line))
 
 
 def _csv_cells(fields: dict[str, Any]) -> str:
@@ -55,17 +68,23 @@ def verdict(fields: dict[str, Any]) -> str:
 
 
 def write_table(stream: BinaryIO, sets: Iterable[Sets]) -> None:
+    """The label comes first, so the header is repeated whenever labels grow."""
     width = 0
     for batch, _ in sets:
-        labels = batch.label_rows()
-        if width != labels.shape[1]:
-            gap, width = "\n" if width else "", labels.shape[1]
-            header = f"{gap}{'label':{width}}  degree  multiplicity  old members  known to\n"
+        labels = texts(batch.label_rows())
+        if len(labels[0]) > width:
+            gap, width = "\n" if width else "", len(labels[0])
+            header = (
+                f"{gap}{'label':{width}}  degree  multiplicity  old members   PMEPR  known to\n"
+            )
             stream.write(header.encode())
-        stream.write(assemble(labels, per_kind(batch, _table_cells), "\n"))
+        fields = [kind_fields(batch.census.space, kind) for kind in batch.kinds]
+        for label, kind, peak in zip(labels, batch.kind_of, batch.pmeprs()[:, 1], strict=True):
+            stream.write(f"{label:{width}}{_table_cells(fields[kind], peak)}\n".encode())
 
 
-def _table_cells(fields: dict[str, Any]) -> str:
+def _table_cells(fields: dict[str, Any], peak: float) -> str:
     degree, old = ("-" if fields[key] is None else fields[key] for key in ("degree", "old_members"))
     known = verdict(fields) if fields["known"] else f"({verdict(fields)})"
-    return f"  {degree:>6}  {fields['multiplicity']:>12}  {old:>11}  {known}"
+    pmepr = "-" if math.isnan(peak) else f"{peak:.4f}"
+    return f"  {degree:>6}  {fields['multiplicity']:>12}  {old:>11}  {pmepr:>6}  {known}"

@@ -1,9 +1,11 @@
 """Listing the least node of every orbit of a space, without visiting the others."""
 
+from collections.abc import Callable
+
 import numpy as np
 
-from golaysets.core.arrays import Exponents, Integers, digits, distinct_rows, exponents
-from golaysets.core.families.orbits import find_orbits, may_be_least
+from golaysets.core.arrays import Exponents, Flags, Integers, digits, distinct_rows, exponents
+from golaysets.core.families.orbits import find_orbits, may_be_least, stem_orbit_sizes
 from golaysets.core.families.symmetries import digit_tables
 from golaysets.core.forms import Forms, join_stems, split_stems
 from golaysets.core.space import Space
@@ -23,8 +25,13 @@ def nth_bare_offsets(space: Space, ranks: Integers) -> Exponents:
     return offsets
 
 
-def least_stems(space: Space, cores: Exponents) -> Exponents:
-    """Return the least stem of each orbit. Any beginning of one is least too, so they are grown."""
+def least_stems(
+    space: Space, cores: Exponents, keep: Callable[[Exponents], Flags] | None = None
+) -> Exponents:
+    """Return the least stem of each orbit. Any beginning of one is least too, so they are grown.
+
+    A beginning that `keep` rejects grows no further.
+    """
     stems = np.zeros((1, 0, space.size), np.int16)
     for _ in range(space.n - 1):
         # Offset 0 is the least, so trying it alone sifts the cores.
@@ -34,14 +41,15 @@ def least_stems(space: Space, cores: Exponents) -> Exponents:
             old_cores, old_offsets = split_stems(stems[ranks // len(cores)])
             grown = np.concatenate([old_cores, cores[ranks % len(cores), None]], axis=1)
             longer = join_stems(grown, np.pad(old_offsets, ((0, 0), (0, 1), (0, 0))))
-            sifted.append(longer[may_be_least(longer, None, space.q)])
+            sifted.append(longer[stem_orbit_sizes(longer, space.q) > 0])
         offsets = nth_bare_offsets(space, np.arange(count_bare_offsets(space)))
         kept = []
         for stem in np.concatenate(sifted):
             tried = np.repeat(stem[None], len(offsets), axis=0)
             tried[:, -1] = offsets
-            kept.append(tried[may_be_least(tried, None, space.q)])
+            kept.append(tried[stem_orbit_sizes(tried, space.q) > 0])
         stems = np.concatenate(kept)
+        stems = stems[keep(stems)] if keep else stems
     return stems
 
 

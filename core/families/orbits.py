@@ -48,13 +48,20 @@ def find_orbits(forms: Forms) -> Orbits:
     return Orbits(least, notes[:, 0], notes[:, 1], 1 - 2 * notes[:, 2], notes[:, 3:])
 
 
-def may_be_least(stems: Exponents, ends: Exponents | None, q: int) -> Integers:
-    """Return the indices of the least stems, or of at least one node of each least orbit there.
+def may_be_least(stems: Exponents, ends: Exponents, q: int) -> Integers:
+    """Return the indices of the nodes that are least in their orbits, and of a few others.
 
     It gives up on a node at the first smaller image, which for most comes at once.
     """
-    ends = np.zeros((len(stems), 0, stems.shape[2]), np.int16) if ends is None else ends.copy()
-    return np.flatnonzero(_run(stems.copy(), ends, q, only_if_least=True)[:, 0])
+    return np.flatnonzero(_run(stems.copy(), ends.copy(), q, only_if_least=True)[:, 0])
+
+
+def stem_orbit_sizes(stems: Exponents, q: int) -> Integers:
+    """Return the size of each stem's orbit if it is the least in it, and else 0."""
+    count, height, size = stems.shape
+    ties = _run(stems.copy(), np.zeros((count, 0, size), np.int16), q, only_if_least=True)[:, 0]
+    moves = 2 * len(digit_tables(size).maps) ** (height // (size + 1) + 1)
+    return np.where(ties, moves // np.maximum(ties, 1), 0)
 
 
 def _run(stems: Exponents, ends: Exponents, q: int, only_if_least: bool) -> Integers:

@@ -3,6 +3,7 @@
 import functools
 
 from golaysets.catalog.batch import Batch
+from golaysets.catalog.peaks import measured
 from golaysets.core.butson import can_classify
 from golaysets.search.plans.base import Plan
 from golaysets.search.plans.families import FamilyPlan
@@ -13,6 +14,8 @@ from golaysets.search.tasks import Task
 
 # A set costs about this many times more when it is built from a recipe than when it is swept.
 _RECIPE_PENALTY = 20
+# Searches of up to so many entries in all their sets measure the PMEPR as they go.
+_MEASURED_ENTRIES = 2**25
 
 
 @functools.lru_cache(maxsize=2)
@@ -34,4 +37,6 @@ def plan_for(task: Task) -> Plan:
 
 def run_slice(task: Task, number: int) -> Batch:
     """What a worker does."""
-    return plan_for(task).run(number)
+    plan, space = plan_for(task), task.space
+    is_small = not task.families and plan.sets * space.size * space.length <= _MEASURED_ENTRIES
+    return measured(plan.run(number)) if is_small else plan.run(number)

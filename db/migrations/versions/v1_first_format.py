@@ -93,18 +93,69 @@ CREATE TABLE listed_sets (
 
 CREATE INDEX listed_by_shape ON listed_sets (size, length)
 
+CREATE TABLE peaks (
+    block INTEGER NOT NULL,
+    tail INTEGER NOT NULL,
+    kind INTEGER NOT NULL,
+    least INTEGER NOT NULL,
+    greatest INTEGER NOT NULL,
+    PRIMARY KEY (block, tail)
+) WITHOUT ROWID
+
+CREATE INDEX peak_by_kind ON peaks (kind, greatest)
+
+CREATE TABLE peak_counts (
+    kind INTEGER NOT NULL,
+    bin INTEGER NOT NULL,
+    entries INTEGER NOT NULL,
+    PRIMARY KEY (kind, bin)
+) WITHOUT ROWID
+
 CREATE TRIGGER entry_deleted AFTER DELETE ON entries BEGIN
     UPDATE kinds SET entries = entries - 1 WHERE id = old.kind;
+    DELETE FROM peaks WHERE block = old.block AND tail = old.tail;
 END
 
 CREATE TRIGGER entry_changed AFTER UPDATE OF kind ON entries BEGIN
     UPDATE kinds SET entries = entries - 1 WHERE id = old.kind;
     UPDATE kinds SET entries = entries + 1 WHERE id = new.kind;
     INSERT OR IGNORE INTO block_kinds VALUES (new.block, new.kind);
+    UPDATE peaks SET kind = new.kind WHERE block = old.block AND tail = old.tail;
 END
+
+CREATE TRIGGER peak_deleted AFTER DELETE ON peaks BEGIN
+    UPDATE peak_counts SET entries = entries - 1
+    WHERE kind = old.kind AND bin = (old.greatest + 99899) / 100000;
+END
+
+CREATE TRIGGER peak_changed AFTER UPDATE OF kind ON peaks BEGIN
+    UPDATE peak_counts SET entries = entries - 1
+    WHERE kind = old.kind AND bin = (old.greatest + 99899) / 100000;
+    INSERT INTO peak_counts VALUES (new.kind, (new.greatest + 99899) / 100000, 1)
+    ON CONFLICT (kind, bin) DO UPDATE SET entries = entries + 1;
+END
+"""
+
+_VIEW = """
+CREATE VIEW {level} AS SELECT
+    b.prefix || CASE c.tail_digits WHEN 0 THEN '' ELSE printf('%0*x', c.tail_digits, e.tail) END
+        AS label,
+    c.q, c.size, c.length, k.degree, k.multiplicity, k.known,
+    CASE
+        WHEN k.known != '[]' THEN 0
+        WHEN c.q % 2 = 0 AND c.size & (c.size - 1) = 0 AND c.length > 1 THEN 1
+    END AS new,
+    k.old_members, k.matrix_classes, p.least / 1e8 AS pmepr_min, p.greatest / 1e8 AS pmepr_max
+FROM censuses AS c
+    CROSS JOIN blocks AS b ON b.census = c.id
+    CROSS JOIN entries AS e ON e.block = b.id
+    CROSS JOIN kinds AS k ON k.id = e.kind
+    LEFT JOIN peaks AS p ON p.block = e.block AND p.tail = e.tail
+WHERE c.level = '{level}'
 """
 
 
 def upgrade() -> None:
-    for statement in _STATEMENTS.split("\n\n"):
+    views = [_VIEW.format(level=level) for level in ("classes", "families")]
+    for statement in (*_STATEMENTS.split("\n\n"), *views):
         op.get_bind().exec_driver_sql(statement.strip())

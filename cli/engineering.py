@@ -1,0 +1,89 @@
+"""The commands about PMEPR, codebooks and pictures."""
+
+from typing import Any
+
+import click
+
+import golaysets
+from golaysets.cli.common import (
+    catalog_option,
+    cell,
+    json_option,
+    print_json,
+    print_table,
+    reading_options,
+    tell,
+    unneeded_catalog,
+)
+
+
+@click.command()
+@click.argument("file")
+@reading_options
+@json_option
+def pmepr(file: str, as_json: bool, **reading: Any) -> None:
+    """Give each sequence's PMEPR, the supremum over the whole unit circle, to 1e-6."""
+    found = golaysets.pmepr(file, **reading)
+    if as_json:
+        print_json([{"pmepr": ratios.round(9).tolist()} for ratios in found])
+        return
+    for number, ratios in enumerate(found, start=1):
+        click.echo(f"set {number}: " + "  ".join(f"{ratio:.6f}" for ratio in ratios))
+
+
+@click.command()
+@click.option("--q", type=int, metavar="Q", required=True, help="Symbols are Q-PSK.")
+@click.option("--size", type=int, metavar="N", required=True, help="The sets' size: PMEPR ≤ N.")
+@click.option("--length", type=int, metavar="L", required=True, help="Subcarriers.")
+@click.option("--max-pmepr", type=float, metavar="X", help="Keep the sequences with PMEPR ≤ X.")
+@json_option
+@unneeded_catalog
+def codebook(as_json: bool, **options: Any) -> None:
+    """Describe the OFDM code of all a space's sequences, beside Davis and Jedwab's."""
+    figures = golaysets.Codebook(**options).figures()
+    if as_json:
+        print_json(figures)
+        return
+    codes = {"this code": figures, "Davis-Jedwab": figures["davis_jedwab"]}
+    codes = {name: code for name, code in codes.items() if code}
+    rows = (
+        [key, *(_figure(code, key) for code in codes.values())]
+        for key in ("sequences", "bits", "rate", "hamming", "lee")
+    )
+    print_table(["", *codes], rows)
+    if figures["old"] is None:
+        click.echo("The old sequences are not counted: the space is unassessed, or too large.")
+    else:
+        click.echo(f"{figures['old']:,} of the sequences are old.")
+
+
+def _figure(code: dict[str, Any], key: str) -> str:
+    text = f"{code[key]:.4f}" if key == "rate" else cell(code[key])
+    return f"at least {text}" if key in code["lower_bounds"] else text
+
+
+@click.command()
+@click.argument("source", metavar="LABEL")
+@click.argument("out")
+@click.option("--set", type=int, default=1, metavar="K", help="Which set of a file.  [default: 1]")
+@reading_options
+@unneeded_catalog
+def plot(source: str, out: str, **options: Any) -> None:
+    """Draw a set's autocorrelations and envelope powers.
+
+    LABEL may be a file of sets. OUT ends in .png, .svg or .pdf.
+    """
+    golaysets.plot(source, out, **options)
+    tell(f"Wrote {out}.")
+
+
+@click.command()
+@click.argument("out")
+@catalog_option
+def report(out: str, catalog: str) -> None:
+    """Write one page on all that the catalog holds.
+
+    OUT ends in .html, for a page that needs no network, or in .md for the counts alone.
+    """
+    golaysets.report(out, catalog)
+    tell(f"Wrote {out}.")

@@ -1,0 +1,65 @@
+"""How many of a codebook's sequences the older constructions give too."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from golaysets.core.arrays import Exponents, Flags, distinct_rows, exponents
+from golaysets.core.baselines import linear_part
+from golaysets.core.butson import butson_classes, dephased_matrices
+from golaysets.core.families.nodes import count_bare_offsets, least_stems, nth_bare_offsets
+from golaysets.core.families.orbits import stem_orbit_sizes
+from golaysets.core.forms import Forms, from_zero
+from golaysets.core.path_baselines import find_paths, may_begin_old
+from golaysets.core.space import Space
+
+_MOST_CORES, _MOST_ENTRIES, _ENTRIES_AT_ONCE = 10**6, 2**20, 2**20
+
+
+def are_old(space: Space, sequences: Exponents) -> Flags:
+    """An affine function changes nothing, so each coset is examined once."""
+    bare = from_zero(sequences, space.q)
+    bare = exponents(bare - linear_part(bare, 2), space.q)
+    first, coset_of = distinct_rows(bare)
+    parts = np.array_split(bare[first], len(first) * space.length // _ENTRIES_AT_ONCE + 1)
+    as_sets = (np.repeat(part[:, None], space.size, axis=1) for part in parts)
+    return np.concatenate([find_paths(sets, space.q).old_members > 0 for sets in as_sets])[coset_of]
+
+
+def count_old(space: Space, dephased: int) -> int | None:
+    """Count the old sequences of a whole space, or return None where that would take minutes.
+
+    The family moves keep a sequence old, so one stem stands for each of their orbits.
+    """
+    q, n, size, bare = space.q, space.n, space.size, count_bare_offsets(space)
+    if dephased ** min(n - 1, 2) > _MOST_CORES or bare * space.length > _MOST_ENTRIES:
+        return None
+    classes = butson_classes(q, size) if n > 1 else ()
+    cores = [
+        np.zeros((0, size, size), np.int16),
+        *(dephased_matrices(c.matrix, q) for c in classes),
+    ]
+    offsets = nth_bare_offsets(space, np.arange(bare))
+
+    def is_promising(stems: Exponents) -> Flags:
+        return np.concatenate(
+            [may_begin_old(f, q, size) for f in _sequences(q, stems, offsets[:1])]
+        )
+
+    stems = least_stems(space, np.concatenate(cores), is_promising)
+    old = np.concatenate([are_old(space, f) for f in _sequences(q, stems, offsets)])
+    cosets = int(old.reshape(len(stems), bare).sum(axis=1) @ stem_orbit_sizes(stems, q))
+    return cosets * max(1, math.factorial(n) // 2) * q ** space.length.bit_length()
+
+
+def _sequences(q: int, stems: Exponents, last_offsets: Exponents) -> Iterator[Exponents]:
+    """Yield, in portions, the sequence of each stem with each offset on its last digit."""
+    count, height, size = stems.shape
+    space = Space(q, size, size ** (height // (size + 1) + 1))
+    paths = np.tile(np.arange(space.n, dtype=np.int16), (count, 1))
+    ends = np.repeat(last_offsets[:, None], size, axis=1)
+    forms = Forms(space, paths, stems, ends, *np.divmod(np.arange(count * len(ends)), len(ends)))
+    step = max(1, _ENTRIES_AT_ONCE // (size * space.length))
+    for start in range(0, len(forms), step):
+        yield forms.take(slice(start, start + step)).sequences()[:, 0]

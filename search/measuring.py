@@ -1,0 +1,73 @@
+"""`golaysets measure`: give stored classes their PMEPR. What is measured stays, so it resumes."""
+
+import logging
+import os
+from collections.abc import Iterator
+from typing import Any
+
+from golaysets.catalog.batch import Batch
+from golaysets.catalog.catalog import DEFAULT_CATALOG, Catalog
+from golaysets.catalog.filters import Filters
+from golaysets.catalog.listing import StoredListing
+from golaysets.catalog.peaks import measured
+from golaysets.catalog.progress import progress_meter
+from golaysets.catalog.scan import batches_of, unmeasured_rows
+from golaysets.catalog.writer import writing
+from golaysets.core.errors import GolaysetsError
+from golaysets.search.stopping import Stopper
+from golaysets.search.workers import Workers
+
+_ENTRIES_TO_A_PIECE, _WORTH_WORKERS = 2**22, 2**24
+
+
+def measure(
+    catalog: str | os.PathLike[str] = DEFAULT_CATALOG,
+    *,
+    limit: int | None = None,
+    jobs: int | None = None,
+    scheduler: str | None = None,
+    time_limit: float | str | None = None,
+    progress: bool = False,
+    **filters: Any,
+) -> int:
+    """Measure up to `limit` classes that pass the filters and lack a PMEPR. Return how many."""
+    chosen, stopper = Filters(**filters), Stopper(time_limit)
+    if chosen.families or chosen.family or chosen.asks_pmepr:
+        raise GolaysetsError(
+            "this measures stored classes, and cannot choose them by family or PMEPR"
+        )
+    workers, path, done = Workers(jobs, scheduler, stopper.check), Catalog(catalog).path, 0
+    with stopper.resumable(), workers.connected(), writing(path) as writer:
+        with writer.connection.begin():
+            listing = StoredListing(writer.connection, chosen, limit)
+            total = min(listing.unmeasured_count(), listing.limit_or_all)
+            for note in listing.notes():
+                logging.getLogger("golaysets").info("%s", note)
+        widest = max(
+            (t.census.space.size * t.census.space.length for t in listing.tallies), default=0
+        )
+        pieces = _pieces(listing, total)
+        with progress_meter("measure", total, "classes", shown=progress) as advance:
+            for _, batch in workers.map(measured, pieces, small=total * widest < _WORTH_WORKERS):
+                with stopper.held_back(), writer.connection.begin():
+                    writer.add(batch)
+                    done += len(batch)
+                advance(len(batch))
+                stopper.check()
+    return done
+
+
+def _pieces(listing: StoredListing, left: int) -> Iterator[Batch]:
+    """Read each piece in a transaction of its own, as the writer commits between them."""
+    for tally in listing.tallies:
+        space, after, kinds = tally.census.space, ("", -1), listing.kinds(tally)
+        step = max(1, min(2**15, _ENTRIES_TO_A_PIECE // (space.size * space.length)))
+        while left:
+            with listing.connection.begin():
+                rows = list(
+                    unmeasured_rows(listing.connection, tally, kinds, after, min(step, left))
+                )
+            if not rows:
+                break
+            after, left = rows[-1][:2], left - len(rows)
+            yield from batches_of(tally, rows, step)
