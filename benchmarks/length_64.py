@@ -86,3 +86,8 @@ for name in ("out.jsonl", "out.csv"):
     report(f"export {name}", f"{rate:,.0f} sets/s; {by_quarter(memory)}")
     Path(name).unlink()
 report("check --sample 100000", f"{command_seconds('check --sample 100000'):.0f} s")
+spent = command_seconds("measure --limit 2000000 --jobs 2")
+report("measure", f"{2_000_000 / spent:,.0f} classes/s")
+for line in ("query --max-pmepr 2.5 --count", "query --max-pmepr 2.5", "query --sort pmepr --new"):
+    report(line, f"{command_seconds(line, repeat=3):.2f} s")
+report("report", f"{command_seconds('report out.html'):.1f} s")

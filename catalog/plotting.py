@@ -50,7 +50,7 @@ def plot(
         member_pmeprs([given]),
     )
     with matplotlib.rc_context(_STYLE):
-        figure = Figure(figsize=(7.2, 4.8), dpi=200, layout="constrained")
+        figure = Figure(figsize=(7.2, 5), dpi=200, layout="constrained")
         is_real = np.abs(values.imag).max() == 0
         axes = figure.subplot_mosaic(
             [["real", "real" if is_real else "imaginary"], ["power", "power"]]
@@ -61,7 +61,7 @@ def plot(
         figure.suptitle(
             title if len(title) <= 90 else title[:89] + "…", fontsize=9, parse_math=False
         )
-        figure.legend(loc="outside lower center", ncols=4, frameon=False)
+        figure.legend(loc="outside lower center", ncols=3, frameon=False)
         if path is not None:
             with replacing(Path(path)) as stream:
                 figure.savefig(stream, format=suffix[1:])
@@ -79,7 +79,8 @@ def _draw_correlations(axes: Any, correlations: Array) -> None:
                 shifts, row, color=_COLOURS[member % len(_COLOURS)], linewidth=0.8, **dots
             )
         axes[name].plot(shifts, part.sum(axis=0), color="black", linewidth=1.4, **dots)
-        axes[name].set(xlabel="shift", ylabel=f"autocorrelation, {name} part")
+        axes[name].set(xlabel="shift", ylabel=f"{name} part")
+        axes[name].set_title("autocorrelation", fontsize=9)
         axes[name].xaxis.get_major_locator().set_params(integer=True)
     # The peak at shift 0 would flatten all else, so it is written in and not drawn to scale.
     reach = 1.25 * max(

@@ -23,7 +23,8 @@ document.body.textContent = JSON.stringify({
   overflow: page.documentElement.scrollWidth - page.documentElement.clientWidth,
   fetched: this.contentWindow.performance.getEntriesByType('resource').length,
   images: page.images.length, text: page.body.innerText,
-  tallest: Math.max(...[...page.querySelectorAll('.bar div')].map(bar => bar.offsetHeight))})"></iframe>"""
+  tallest: Math.max(...[...page.querySelectorAll('.bar div')].map(bar => bar.offsetHeight))
+})"></iframe>"""
 
 
 @pytest.fixture

@@ -90,7 +90,7 @@ def test_figures_against_the_members_of_all_sets(q, size, n):
         )
 
 
-@pytest.mark.parametrize("space", [(4, 4, 16), (2, 4, 64), (2, 4, 256), (2, 8, 8)])
+@pytest.mark.parametrize("space", [(4, 4, 16), (2, 4, 64), (6, 4, 16), (2, 8, 8)])
 def test_the_count_of_old_sequences_by_orbits_is_the_count_one_by_one(space):
     numbering = Numbering(Space(*space))
     on_one_path = np.arange(0, numbering.count // np.prod(numbering.radices[:2]), space[0])
