@@ -27,10 +27,10 @@ from .core.comparison import Comparison as Comparison
 from .core.errors import GolaysetsError as GolaysetsError
 from .core.graph import equivalence_graph as equivalence_graph
 from .core.identification import Identification as Identification
+from .core.lookup import lookup as lookup
 from .core.moves import Move as Move
 from .core.recipe import Recipe as Recipe
 from .core.records import Entry as Entry
-from .core.records import lookup as lookup
 from .core.verification import Verdict as Verdict
 from .search.campaign import shipped_campaigns as shipped_campaigns
 from .search.measuring import measure as measure

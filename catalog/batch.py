@@ -8,8 +8,8 @@ from typing import Literal, NamedTuple, TypeAlias
 import numpy as np
 
 from golaysets.core.arrays import Array, Floats, Integers
-from golaysets.core.assessment import Kind
 from golaysets.core.forms import Forms
+from golaysets.core.kinds import Kind
 from golaysets.core.labels import Spelling, texts
 from golaysets.core.records import Entry, make_entries
 from golaysets.core.space import Space

@@ -4,10 +4,11 @@ import numpy as np
 
 from golaysets.catalog.batch import Batch, Census
 from golaysets.core.arrays import Integers, distinct_tuples
-from golaysets.core.assessment import Kind, assess
+from golaysets.core.assessment import assess
 from golaysets.core.errors import GolaysetsError
 from golaysets.core.families.labelling import assess_families, find_families
 from golaysets.core.forms import Forms
+from golaysets.core.kinds import Kind
 from golaysets.core.labels import Spelling
 from golaysets.core.packed import first_failure
 

@@ -1,25 +1,30 @@
-"""A catalog file, as Python programs use it."""
+"""A catalog file, as Python programs use it.
+
+`status` and `query` must start quickly, so the other methods import what they alone need.
+"""
 
 import contextlib
 import os
 from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from golaysets.catalog.audit import Audit, audit
 from golaysets.catalog.batch import Census
-from golaysets.catalog.family_listing import FamilyListing
 from golaysets.catalog.filters import Filters
 from golaysets.catalog.ledger import read_runs
-from golaysets.catalog.listing import Listing, StoredListing, checked_limit
-from golaysets.catalog.lists import list_witnesses, read_lists
+from golaysets.catalog.listing import Listing, checked_limit
+from golaysets.catalog.lists import read_lists
 from golaysets.catalog.scan import stored_batch
 from golaysets.catalog.selection import Selection
 from golaysets.catalog.status import SpaceStatus, read_status
 from golaysets.catalog.storage import opened
-from golaysets.core.baselines import BASELINES
-from golaysets.core.records import Entry, lookup, novelty
+from golaysets.catalog.stored_listing import StoredListing
+from golaysets.core.kinds import BASELINES, novelty
+from golaysets.core.records import Entry
+
+if TYPE_CHECKING:
+    from golaysets.catalog.audit import Audit
 
 DEFAULT_CATALOG = "golaysets.db"
 
@@ -56,13 +61,17 @@ class Catalog:
         seed: int = 0,
         jobs: int | None = None,
         progress: bool = False,
-    ) -> Audit:
+    ) -> "Audit":
         """Audit the catalog. With `sample`, all rows are counted but only so many rebuilt."""
+        from golaysets.catalog.audit import audit
+
         with opened(self.path) as connection:
             return audit(connection, sample, seed, jobs, progress)
 
     def lookup(self, label: str) -> Entry:
         """Return the entry that a label names, with all that this catalog knows of it."""
+        from golaysets.core.lookup import lookup
+
         entry = lookup(label)
         if entry.is_family:
             return entry
@@ -73,6 +82,8 @@ class Catalog:
             # Matching takes a moment for each listed set, so it is skipped where it must fail.
             if stored is not None and set(entry.known) <= set(BASELINES):
                 return entry
+            from golaysets.catalog.list_matching import list_witnesses
+
             (listed,) = list_witnesses(connection, entry.sequences[None], entry.q)
         known = tuple(dict.fromkeys([*entry.known, *listed]))
         return replace(
@@ -96,12 +107,12 @@ def _select(path: Path | None, filters: Filters, limit: int | None) -> Selection
 
     @contextlib.contextmanager
     def open_listing() -> Iterator[Listing]:
-        if path is None:
-            yield FamilyListing(None, filters, limit)
-            return
-        with opened(path) as connection:
-            yield (StoredListing if filters.family is None else FamilyListing)(
-                connection, filters, limit
-            )
+        with contextlib.nullcontext() if path is None else opened(path) as connection:
+            if connection is not None and filters.family is None:
+                yield StoredListing(connection, filters, limit)
+            else:
+                from golaysets.catalog.family_listing import FamilyListing
+
+                yield FamilyListing(connection, filters, limit)
 
     return Selection(open_listing)

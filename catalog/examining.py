@@ -18,8 +18,8 @@ from golaysets.core.comparison import Comparison, compare_sets
 from golaysets.core.errors import GolaysetsError
 from golaysets.core.graph import equivalence_graph, node_of
 from golaysets.core.identification import Identification, identify_sets
+from golaysets.core.lookup import lookup
 from golaysets.core.pmepr import member_pmeprs
-from golaysets.core.records import lookup
 from golaysets.core.verification import Verdict, is_complete_code, verdicts_for
 
 if TYPE_CHECKING:
@@ -54,7 +54,7 @@ def identify(
     sets = load(source, **reading).sets
     found = identify_sets(sets)
     if catalog is not None:
-        from golaysets.catalog.lists import list_witnesses
+        from golaysets.catalog.list_matching import list_witnesses
         from golaysets.catalog.storage import opened
 
         with opened(Path(catalog)) as connection:

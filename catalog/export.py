@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import BinaryIO
 
 from golaysets.catalog.files import replacing
-from golaysets.catalog.formats import arrays, documents, rows
+from golaysets.catalog.formats import rows
 from golaysets.catalog.formats.rows import Sets
 from golaysets.catalog.ledger import product_version
 from golaysets.catalog.listing import Listing, listed_sets
@@ -13,12 +13,6 @@ from golaysets.catalog.progress import progress_meter
 from golaysets.core.errors import unknown
 
 _ROW_FORMATS = {"table": rows.write_table, "csv": rows.write_csv, "jsonl": rows.write_jsonl}
-_ANNOTATED_FORMATS = {
-    "txt": documents.write_txt,
-    "tex": documents.write_tex,
-    "npz": arrays.write_npz,
-    "mat": arrays.write_mat,
-}
 
 
 class _Counted:
@@ -41,7 +35,15 @@ def write_rows(stream: BinaryIO, format: str, listing: Listing, expand: bool) ->
 
 
 def export_file(path: Path, listing: Listing, expand: bool, progress: bool) -> int:
-    format, formats = path.suffix.lower()[1:], ["csv", "jsonl", *_ANNOTATED_FORMATS]
+    from golaysets.catalog.formats import arrays, documents
+
+    annotated = {
+        "txt": documents.write_txt,
+        "tex": documents.write_tex,
+        "npz": arrays.write_npz,
+        "mat": arrays.write_mat,
+    }
+    format, formats = path.suffix.lower()[1:], ["csv", "jsonl", *annotated]
     if format not in formats:
         raise unknown("export extension", f".{format}", (f".{name}" for name in formats))
     total = None if expand else listing.expected_count
@@ -55,5 +57,5 @@ def export_file(path: Path, listing: Listing, expand: bool, progress: bool) -> i
         else:
             which = "all of the construction's sets in each class" if expand else "one set each"
             title = f"Golay sets exported by golaysets {product_version()}, {which}"
-            _ANNOTATED_FORMATS[format](stream, sets, [title, *listing.provenance()])
+            annotated[format](stream, sets, [title, *listing.provenance()])
     return sets.count

@@ -8,14 +8,14 @@ from sqlalchemy import Connection
 from golaysets.catalog.batch import PEAK_UNITS, Batch
 from golaysets.catalog.batching import class_batch
 from golaysets.catalog.filters import Filters
+from golaysets.catalog.list_matching import listed_labels
 from golaysets.catalog.listing import baseline_names, meaning_of_new, query_line
-from golaysets.catalog.lists import listed_labels
 from golaysets.catalog.marking import Marks
 from golaysets.catalog.peaks import cap_units, measured
 from golaysets.core.errors import GolaysetsError
 from golaysets.core.families.members import family_classes, family_sample
 from golaysets.core.labels import spelt_form
-from golaysets.core.records import lookup
+from golaysets.core.lookup import lookup
 
 
 class FamilyListing:

@@ -6,9 +6,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from golaysets.catalog.batch import Census, Level
-from golaysets.core.assessment import Kind
-from golaysets.core.baselines import BASELINES
 from golaysets.core.errors import GolaysetsError, unknown
+from golaysets.core.kinds import BASELINES, Kind
 from golaysets.core.pmepr import checked_cap
 from golaysets.core.space import MAX_LENGTH, MAX_Q, MAX_SIZE, Space, checked_integer
 

@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from golaysets.catalog.batch import Batch
-from golaysets.core.assessment import Kind
+from golaysets.core.kinds import Kind
 from golaysets.core.labels import Spelling
 from golaysets.core.space import Space
 

@@ -11,7 +11,7 @@ from golaysets.catalog.reading import Reading, read_sets, sets_from_array
 from golaysets.core.errors import GolaysetsError
 from golaysets.core.given import GivenSet
 from golaysets.core.labels import label_space
-from golaysets.core.records import lookup
+from golaysets.core.lookup import lookup
 
 Source: TypeAlias = str | os.PathLike[str] | ArrayLike
 

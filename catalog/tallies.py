@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from sqlalchemy import Connection, select
 
 from golaysets.catalog.batch import Census
-from golaysets.core.assessment import Kind
 from golaysets.core.errors import GolaysetsError
+from golaysets.core.kinds import Kind
 from golaysets.core.space import Space
 from golaysets.db import schema
 

@@ -9,13 +9,13 @@ from sqlalchemy import Connection, Table, insert
 
 from golaysets.catalog.batch import Batch, Census
 from golaysets.catalog.checksums import MODULUS, checksum, row_words
-from golaysets.catalog.lists import listed_labels
+from golaysets.catalog.list_matching import listed_labels
 from golaysets.catalog.marking import Marks
 from golaysets.catalog.peaks import bin_of
 from golaysets.catalog.storage import opened
 from golaysets.catalog.tallies import Tally, read_tallies
 from golaysets.core.arrays import Flags, Integers, distinct_tuples
-from golaysets.core.assessment import Kind
+from golaysets.core.kinds import Kind
 from golaysets.core.labels import Spelling
 from golaysets.db import schema
 

@@ -91,10 +91,8 @@ def query(count: bool, limit: int | None, format: str, catalog: str, **filters: 
     if count:
         click.echo(selection.count())
     elif format == "table" and limit is None and not filters["sample"]:
-        if (
-            _select(catalog, limit=_TABLE_ROWS, **filters).write(sys.stdout.buffer, format)
-            == _TABLE_ROWS
-        ):
+        _select(catalog, limit=_TABLE_ROWS, **filters).write(sys.stdout.buffer, format)
+        if _select(catalog, limit=_TABLE_ROWS + 1, **filters).count() > _TABLE_ROWS:
             total = "" if filters["family"] else f" of {selection.count():,}"
             notes.append(f"These are the first {_TABLE_ROWS}{total}; --limit K shows K.")
     else:

@@ -1,6 +1,7 @@
 """The `golaysets` command."""
 
 import contextlib
+import gc
 import io
 import logging
 import os
@@ -41,7 +42,12 @@ def main() -> None:
             stream.reconfigure(errors="backslashreplace")
     # As an exception, SIGTERM lets an export remove its draft.
     signal.signal(signal.SIGTERM, lambda number, _frame: sys.exit(128 + number))
-    sys.exit(_run(sys.argv[1:]))
+    # Loading libraries and files makes many objects and few cycles. Collecting less often, and
+    # not at all on the way out, takes a quarter off a short command.
+    gc.set_threshold(200_000)
+    code = _run(sys.argv[1:])
+    gc.freeze()
+    sys.exit(code)
 
 
 def _run(arguments: list[str]) -> int:

@@ -1,6 +1,4 @@
-"""All that a catalog records of a class besides its label: its *kind*."""
-
-from typing import NamedTuple
+"""Working out the kinds of many classes at once."""
 
 import numpy as np
 
@@ -15,31 +13,12 @@ from golaysets.core.arrays import (
     row_keys,
     sort_rows,
 )
-from golaysets.core.baselines import (
-    BASELINES,
-    REDUCIBLE,
-    baseline_names,
-    linear_part,
-    match_formulas,
-)
+from golaysets.core.baselines import REDUCIBLE, baseline_names, linear_part, match_formulas
 from golaysets.core.butson import class_numbers
 from golaysets.core.forms import Forms, split_stems
+from golaysets.core.kinds import Kind
 from golaysets.core.space import exact_log
 from golaysets.core.splitting import reducible_forms
-
-
-class Kind(NamedTuple):
-    """A space has millions of classes, but few kinds of them."""
-
-    multiplicity: int
-    degree: int | None
-    known: tuple[str, ...]
-    old_members: int | None  # None where the space is unassessed
-    matrix_classes: tuple[int, ...]  # of H1 … Hn; 0 where the order's classes cannot be listed
-
-    def built_in(self) -> "Kind":
-        """Return the kind as a search finds it, without the names of users' own lists."""
-        return self._replace(known=tuple(name for name in self.known if name in BASELINES))
 
 
 def matrix_class_numbers(forms: Forms) -> tuple[Integers, Integers]:

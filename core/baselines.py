@@ -9,6 +9,7 @@ from golaysets.core.classes import class_members, least_forms
 from golaysets.core.factoring import present
 from golaysets.core.forms import from_zero, split_stems
 from golaysets.core.hadamard import dephase
+from golaysets.core.kinds import BASELINES
 from golaysets.core.path_baselines import (
     CHEN_WANG_CHAO,
     PATERSON,
@@ -18,14 +19,6 @@ from golaysets.core.path_baselines import (
 )
 from golaysets.core.space import Space, exact_log
 
-BASELINES = (
-    "davis-jedwab",
-    "paterson",
-    "schmidt",
-    "chen-wang-chao",
-    "parker-tellambura",
-    "reducible",
-)
 _ALWAYS_SYLVESTER = 8  # up to this size, binary Hadamard matrices form one class
 REDUCIBLE = 1 << BASELINES.index("reducible")
 

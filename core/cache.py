@@ -5,12 +5,12 @@ import os
 import tempfile
 from pathlib import Path
 
-import platformdirs
-
 
 @functools.cache
 def cache_folder() -> Path:
     """Return $GOLAYSETS_CACHE or the user's cache folder; failing those, a temporary one."""
+    import platformdirs
+
     folder = Path(os.environ.get("GOLAYSETS_CACHE") or platformdirs.user_cache_dir("golaysets"))
     try:
         folder.mkdir(parents=True, exist_ok=True)

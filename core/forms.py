@@ -14,7 +14,6 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from golaysets.core.arrays import Array, Exponents, Integers, distinct_rows, exponents, sort_rows
-from golaysets.core.butson import butson_classes
 from golaysets.core.errors import GolaysetsError
 from golaysets.core.hadamard import dephase
 from golaysets.core.recipe import position_digits
@@ -102,6 +101,8 @@ class Forms:
 
 def any_matrix(space: Space) -> Exponents:
     """Return a dephased Butson matrix of the space's order."""
+    from golaysets.core.butson import butson_classes
+
     classes = butson_classes(space.q, space.size)
     if not classes:
         raise GolaysetsError(f"there is no Butson matrix with q = {space.q} and size {space.size}")

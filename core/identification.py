@@ -16,10 +16,10 @@ from golaysets.core.families.labelling import family_labels
 from golaysets.core.families.moves import family_moves
 from golaysets.core.forms import Forms, lone_form
 from golaysets.core.given import GivenSet
+from golaysets.core.kinds import novelty
 from golaysets.core.labels import Spelling, spelt_form
 from golaysets.core.moves import Move
 from golaysets.core.recipe import Recipe, trusted_recipe
-from golaysets.core.records import novelty
 from golaysets.core.space import MAX_LENGTH, MAX_Q, MAX_SIZE, Space, exact_log
 from golaysets.core.verification import Verdict, alike_sets, smaller_set, verdicts_for
 from golaysets.core.witnesses import find_witnesses, splitting_witness

@@ -1,24 +1,22 @@
-"""One class as a Python object, and the way from a label to it."""
+"""One class or family as a Python object.
+
+What few callers ask for is imported only then, so that a query starts quickly.
+"""
 
 import functools
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import Any
 
 import numpy as np
 
 from golaysets.core.arrays import Exponents
-from golaysets.core.assessment import Kind, assess
-from golaysets.core.classes import class_members, least_forms
 from golaysets.core.compiler import interpreted
 from golaysets.core.errors import GolaysetsError
-from golaysets.core.factoring import atom_radix
-from golaysets.core.families.labelling import assess_families, family_labels, find_families
 from golaysets.core.forms import Forms
-from golaysets.core.labels import Spelling, spelt_form
+from golaysets.core.kinds import Kind, kind_fields
+from golaysets.core.labels import spelt_form
 from golaysets.core.recipe import Recipe, trusted_recipe
 from golaysets.core.space import Space
-from golaysets.core.witnesses import find_witnesses
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,12 +46,17 @@ class Entry:
     @functools.cached_property
     def family(self) -> str | None:
         """The label of its family. Length 1 has none."""
+        from golaysets.core.families.labelling import family_labels
+
         with interpreted(is_small(self.recipe.space)):
             return family_labels(self.recipe.space, self.sequences[None])[0]
 
     @functools.cached_property
     def witnesses(self) -> dict[str, str]:
         """For each baseline that knows the class, a reason to check by hand."""
+        from golaysets.core.factoring import atom_radix
+        from golaysets.core.witnesses import find_witnesses
+
         radix = atom_radix(self.size) if self.is_family else None
         with interpreted(is_small(self.recipe.space)):
             found = find_witnesses(self.sequences[None], self.q, radix)[0] | self._list_witnesses
@@ -61,6 +64,8 @@ class Entry:
 
     def all_sets(self) -> Exponents:
         """Return the construction's sets in the class, as an array [set, member, position]."""
+        from golaysets.core.classes import class_members
+
         if self.is_family:
             raise GolaysetsError("a family's sets come from `family_classes`")
         return class_members(spelt_form(self.label), np.array([self.multiplicity]))[0].sequences()
@@ -69,26 +74,6 @@ class Entry:
 def is_small(space: Space) -> bool:
     """Tell whether plain Python handles one set of the space before numba could load."""
     return space.size <= 4 and space.size * space.length * space.q <= 2048
-
-
-def novelty(space: Space, known: tuple[str, ...]) -> bool | None:
-    """A class is new when its space is assessed and no baseline knows it."""
-    return False if known else space.assessed or None
-
-
-def kind_fields(space: Space, kind: Kind) -> dict[str, Any]:
-    """Return the fields of an entry that its kind settles, in the order that exports use."""
-    return {
-        "q": space.q,
-        "size": space.size,
-        "length": space.length,
-        "degree": kind.degree,
-        "multiplicity": kind.multiplicity,
-        "known": kind.known,
-        "new": novelty(space, kind.known),
-        "old_members": kind.old_members,
-        "matrix_classes": kind.matrix_classes,
-    }
 
 
 def make_entries(
@@ -109,36 +94,3 @@ def make_entries(
         )
         for label, kind, sequences, path, matrices, (least, greatest) in parts
     ]
-
-
-def checked_form(label: str) -> Forms:
-    """Return the form that a label spells, once it is seen to be a set of the construction."""
-    form = spelt_form(label)
-    if form.space.n:
-        matrices = form.matrices()[0]
-        try:
-            if np.any(form.stems >= form.space.q) or np.any(form.ends >= form.space.q):
-                raise GolaysetsError("an entry is not below q")
-            Recipe(form.space.q, form.paths[0], matrices)
-        except GolaysetsError:
-            raise GolaysetsError(f"unknown label {label[:80]!r}: it spells no recipe") from None
-    return form
-
-
-def lookup(label: str) -> Entry:
-    """Return the class or the family that a label names, worked out from the label alone."""
-    form, is_family = checked_form(label), label[0] in "fF"
-    space = form.space
-    if is_family and not space.n:
-        raise GolaysetsError(f"unknown label {label!r}: length 1 has no families")
-    with interpreted(is_small(space)):
-        if is_family:
-            found = find_families(space, form.sequences())
-            least, (kinds, _) = found.least, assess_families(found.least, found.sets)
-        else:
-            least, multiplicities = least_forms(form)
-            kinds, _ = assess(least, multiplicities)
-    (proper,) = Spelling(space, families=is_family).labels(least)
-    if proper.lower() != label.lower():
-        raise GolaysetsError(f"unknown label {label[:80]!r}: its set belongs to {proper}")
-    return make_entries([proper], least, kinds, [(None, None)])[0]

@@ -3,6 +3,7 @@
 import contextlib
 import os
 import sqlite3
+import uuid
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -135,13 +136,16 @@ def _lock(path: Path) -> Iterator[None]:
 
 def _create(path: Path) -> None:
     """Build the catalog aside and move it into place, so that none is ever half made."""
-    draft = Path(f"{path.resolve()}-new")
+    real = path.resolve()
+    draft = real.with_name(f".{real.name[:100]}.{uuid.uuid4().hex[:8]}.part")
     try:
-        draft.unlink(missing_ok=True)
         settings = {"journal_mode": "off", "page_size": 8192, "application_id": APPLICATION_ID}
         with _engine(draft, "mode=rwc", "BEGIN", **settings).connect() as connection:
             _migrate(connection)
-        draft.replace(path.resolve())
+        # SQLite would replay the log of a deleted catalog into this one.
+        for ending in ("wal", "shm", "journal"):
+            Path(f"{real}-{ending}").unlink(missing_ok=True)
+        draft.replace(real)
     finally:
         draft.unlink(missing_ok=True)
 

@@ -8,10 +8,10 @@ from typing import Any
 from golaysets.catalog.batch import Batch
 from golaysets.catalog.catalog import DEFAULT_CATALOG, Catalog
 from golaysets.catalog.filters import Filters
-from golaysets.catalog.listing import StoredListing
 from golaysets.catalog.peaks import measured
 from golaysets.catalog.progress import progress_meter
 from golaysets.catalog.scan import batches_of, unmeasured_rows
+from golaysets.catalog.stored_listing import StoredListing
 from golaysets.catalog.writer import writing
 from golaysets.core.errors import GolaysetsError
 from golaysets.search.stopping import Stopper

@@ -21,8 +21,8 @@ from golaysets.catalog.formats.rows import Sets
 from golaysets.core.arrays import Array
 from golaysets.core.errors import TooLargeError
 from golaysets.core.forms import Forms
+from golaysets.core.kinds import novelty
 from golaysets.core.labels import texts
-from golaysets.core.records import novelty
 from golaysets.core.space import Space
 
 

@@ -12,8 +12,8 @@ import numpy as np
 
 from golaysets.catalog.batch import Batch
 from golaysets.core.arrays import Array, digits, flat_rows
+from golaysets.core.kinds import kind_fields
 from golaysets.core.labels import ascii_rows
-from golaysets.core.records import kind_fields
 
 
 def assemble(*pieces: str | Array) -> bytes:

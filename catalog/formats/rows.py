@@ -16,8 +16,8 @@ from golaysets.catalog.formats.lines import (
     prefixed_sequences,
 )
 from golaysets.core.forms import Forms
+from golaysets.core.kinds import kind_fields
 from golaysets.core.labels import texts
-from golaysets.core.records import kind_fields
 
 Sets: TypeAlias = tuple[Batch, Forms]
 

@@ -27,7 +27,7 @@ def evident_layout(blocks: list[Block], size: int | None) -> str:
     height, width = len(rows), len(rows[0].entries)
     if all(len(block.rows) == 1 for block in blocks) and len(blocks) > 1:
         return "rows"
-    if _may_be_wrapped(blocks):
+    if _may_be_wrapped(blocks, size):
         raise UndecidedError(
             "each line may be a sequence (--layout rows), or a piece of a longer one "
             "(--layout wrapped)"
@@ -80,7 +80,7 @@ def _may_hold_sets(rows: list[Row]) -> bool:
     return are_bits and height > 2 and width % 4 == 0
 
 
-def _may_be_wrapped(blocks: list[Block]) -> bool:
+def _may_be_wrapped(blocks: list[Block], size: int | None) -> bool:
     if any(block.closed for block in blocks):
         return False
     first = blocks[0].rows[0]
@@ -93,6 +93,8 @@ def _may_be_wrapped(blocks: list[Block]) -> bool:
         repeats = len(widths) // lines
         is_regular = widths == widths[:lines] * repeats and widths[-1] < full
         return is_regular and full >= 4 and repeats * len(blocks) > 1
+    if size and len(blocks) % size:  # a sequence to a block would make no sets of that size
+        return False
     if full == 1:
         return len(blocks) > 1 and len(widths) > 4
     least = {2: 16, 3: 32, 4: 32}.get(len(blocks))

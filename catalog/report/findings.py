@@ -7,9 +7,10 @@ from sqlalchemy import Connection
 
 from golaysets.catalog.batch import Census
 from golaysets.catalog.filters import Filters
-from golaysets.catalog.listing import StoredListing, listed_sets
+from golaysets.catalog.listing import listed_sets
 from golaysets.catalog.peak_counts import histogram
 from golaysets.catalog.status import SpaceStatus, read_status
+from golaysets.catalog.stored_listing import StoredListing
 from golaysets.catalog.tallies import Tally, read_tallies
 from golaysets.core.anf import anf, degree
 from golaysets.core.codebook import Codebook

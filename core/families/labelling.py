@@ -6,10 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from golaysets.core.arrays import Exponents, Integers, distinct_rows, distinct_tuples
-from golaysets.core.assessment import Kind, assess
+from golaysets.core.assessment import assess
 from golaysets.core.factoring import Presentations, atom_radix, present
 from golaysets.core.families.orbits import Orbits, find_orbits
 from golaysets.core.forms import Forms
+from golaysets.core.kinds import Kind
 from golaysets.core.labels import Spelling
 from golaysets.core.space import Space
 from golaysets.core.splitting import smaller_sets

@@ -1,10 +1,4 @@
-"""The least node of an orbit, and the orbit's size.
-
-A move picks a sign and one symmetry for each digit. Link t of the stem (its core, then its
-offset) depends only on the symmetries of digits t and t + 1, and on the value that digit t − 1
-reads as 0. So the least image is found link by link, carrying only those *states*, each with the
-number of ways to reach it. The ways that survive to the end are the stabiliser.
-"""
+"""The least node of an orbit, and the orbit's size."""
 
 from dataclasses import dataclass
 
@@ -13,11 +7,13 @@ import numpy as np
 from golaysets.core.arrays import Exponents, Integers
 from golaysets.core.classes import is_fixed_by_turning
 from golaysets.core.compiler import kernel
+from golaysets.core.families.least_end import least_end
+from golaysets.core.families.least_link import least_link
 from golaysets.core.families.symmetries import digit_tables
-from golaysets.core.form_moves import TURN, least_variant, move_end
+from golaysets.core.form_moves import least_variant
 from golaysets.core.forms import Forms
 from golaysets.core.roots import root_coordinates
-from golaysets.core.rows import compare_matrices, compare_rows, copy_matrix, sort_matrix
+from golaysets.core.rows import compare_matrices, copy_matrix
 
 
 @dataclass(frozen=True)
@@ -102,13 +98,13 @@ def _make_least(
             copy_matrix(least, stem)
             is_open = True
             for t in range(links):
-                is_open = is_open and _least_link(
+                is_open = is_open and least_link(
                     stem, least, t, maps, atoms, units, q, only_if_least, ways, parents
                 )
         if not is_open or not ends.shape[1]:
             notes[index, 0] = ways[links].sum() if is_open else 0
             continue
-        ties, state = _least_end(
+        ties, state = least_end(
             stem, least, ends[index], maps, atoms, units, q, only_if_least, ways[links]
         )
         notes[index, 0], notes[index, 1] = ties, 1
@@ -119,197 +115,3 @@ def _make_least(
         for t in range(links, -1, -1):
             notes[index, 3 + t] = state // size
             state = parents[t, sign, state // size, state % size]
-
-
-@kernel
-def _drop_linear_part(
-    source: Exponents,
-    row: int,
-    atoms: Integers,
-    units: Integers,
-    q: int,
-    target: Exponents,
-    to: int,
-) -> None:
-    for u in range(source.shape[1]):
-        value = int(source[row, u])
-        for j in range(len(units)):
-            value -= int(source[row, units[j]]) * atoms[u, j]
-        target[to, u] = value % q
-
-
-@kernel
-def _least_link(
-    stem: Exponents,
-    least: Exponents,
-    t: int,
-    maps: Integers,
-    atoms: Integers,
-    units: Integers,
-    q: int,
-    only_if_least: bool,
-    ways: Integers,
-    parents: Integers,
-) -> bool:
-    """Write link t of the least stem, and the states that give it."""
-    size = stem.shape[1]
-    core, offset = t * size, len(stem) // (size + 1) * size + t
-    trial = np.empty((size + 2, size), np.int16)  # a core, an offset, and that less its linear part
-    # Origins whose rows differ by a linear function have the same future, so they share a state.
-    alike = np.arange(size)
-    for u in range(size):
-        _drop_linear_part(stem, core + u, atoms, units, q, trial, u)
-        for earlier in range(u):
-            if compare_rows(trial, u, trial, earlier) == 0:
-                alike[u] = alike[earlier]
-    ways[t + 1] = 0
-    if not only_if_least:
-        least[core, 0] = q  # above every image
-    for state in range(2 * len(maps)):
-        negated, g = divmod(state, len(maps))
-        sign, origin, is_reached = 1 - 2 * negated, maps[g, 0], False
-        for before in range(size):
-            is_reached = is_reached or ways[t, negated, g, before] > 0
-        for h in range(len(maps) if is_reached else 0):
-            order = _core_image(stem, core, maps, g, h, sign, q, least, trial)
-            for before in range(size if order <= 0 else 0):
-                if not ways[t, negated, g, before]:
-                    continue
-                for u in range(size):
-                    value = stem[offset, maps[g, u]] - stem[offset, origin]
-                    value += stem[core + maps[g, u], maps[h, 0]] - stem[core + origin, maps[h, 0]]
-                    if t:
-                        row = core - size + before
-                        value += stem[row, maps[g, u]] - stem[row, origin]
-                    trial[size, u] = sign * value % q
-                _drop_linear_part(trial, size, atoms, units, q, trial, size + 1)
-                verdict = order if order else compare_rows(trial, size + 1, least, offset)
-                if verdict < 0:
-                    if only_if_least:
-                        return False
-                    copy_matrix(trial[:size], least[core : core + size])
-                    copy_matrix(trial[size + 1 :], least[offset : offset + 1])
-                    ways[t + 1] = 0
-                    order = 0
-                if verdict <= 0:
-                    ways[t + 1, negated, h, alike[origin]] += ways[t, negated, g, before]
-                    parents[t + 1, negated, h, alike[origin]] = g * size + before
-    return True
-
-
-@kernel
-def _core_image(
-    stem: Exponents,
-    core: int,
-    maps: Integers,
-    g: int,
-    h: int,
-    sign: int,
-    q: int,
-    least: Exponents,
-    trial: Exponents,
-) -> int:
-    """Write a core's image, and compare it with the least so far. Stop early if it is greater."""
-    size, top, left = stem.shape[1], core + maps[g, 0], maps[h, 0]
-    order = -int(least[core, 0])
-    for u in range(1, size):
-        row = core + maps[g, u]
-        for v in range(1, size):
-            value = (
-                stem[row, maps[h, v]] - stem[row, left] - stem[top, maps[h, v]] + stem[top, left]
-            )
-            trial[u, v] = sign * value % q
-            if order == 0:
-                order = trial[u, v] - least[core + u, v]
-                if order > 0:
-                    return order
-    for u in range(size):
-        trial[0, u] = trial[u, 0] = 0
-    return order
-
-
-@kernel
-def _least_end(
-    stem: Exponents,
-    least: Exponents,
-    end: Exponents,
-    maps: Integers,
-    atoms: Integers,
-    units: Integers,
-    q: int,
-    only_if_least: bool,
-    ways: Integers,
-) -> tuple[int, int]:
-    """Replace the end by its least image. Return the stabiliser's order, and a state that gives it.
-
-    The linear offset is fixed by an *anchor*: the member, or turned member, that is least without
-    its linear part. Images are ordered by that, and then in a way that turning cannot change.
-    """
-    size = len(end)
-    last_core = (len(stem) // (size + 1) - 1) * size
-    members = 2 * size if is_fixed_by_turning(least, q, np.empty_like(least)) else size
-    original, best_end = end.copy(), np.empty_like(end)
-    vectors, bare = np.empty((2 * size, size), np.int16), np.empty((2 * size, size), np.int16)
-    shifted = np.empty((2 * size, size), np.int16)
-    key, best = np.empty((size + 1, size), np.int16), np.full((size + 1, size), q, np.int16)
-    ties, best_state, repeats = 0, 0, 1
-    for state in range(2 * len(maps) * size):
-        negated, g, before = state // (len(maps) * size), state // size % len(maps), state % size
-        if not ways[negated, g, before]:
-            continue
-        for u in range(size):
-            old, origin = maps[g, u], maps[g, 0]
-            row = last_core + before
-            inherited = stem[row, old] - stem[row, origin] if last_core >= 0 else 0
-            for member in range(size):
-                value = original[member, old] - original[member, origin] + inherited
-                vectors[member, u] = (1 - 2 * negated) * value % q
-        if members > size:
-            move_end(least, vectors[:size], TURN, 0, q, vectors[size:])
-        lowest = 0
-        for member in range(members):
-            _drop_linear_part(vectors, member, atoms, units, q, bare, member)
-            if compare_rows(bare, member, bare, lowest) < 0:
-                lowest = member
-        if compare_rows(bare, lowest, best, 0) > 0:
-            continue
-        for anchor in range(members):
-            if compare_rows(bare, anchor, bare, lowest):
-                continue
-            _anchored_key(vectors, members, bare, anchor, q, shifted, key)
-            order = compare_matrices(key, best)
-            if order < 0:
-                if only_if_least and state:
-                    return 0, 0
-                copy_matrix(key, best)
-                copy_matrix(shifted[:size], best_end)
-                ties, best_state, repeats = 0, state, 0
-                for other in range(members):  # equal anchors are one move
-                    repeats += compare_rows(vectors, other, vectors, anchor) == 0
-            if order <= 0:
-                ties += ways[negated, g, before]
-    copy_matrix(best_end, end)
-    sort_matrix(end)
-    return ties // repeats, best_state
-
-
-@kernel
-def _anchored_key(
-    vectors: Exponents,
-    members: int,
-    bare: Exponents,
-    anchor: int,
-    q: int,
-    shifted: Exponents,
-    key: Exponents,
-) -> None:
-    size = vectors.shape[1]
-    for member in range(members):
-        for u in range(size):
-            shifted[member, u] = (vectors[member, u] - vectors[anchor, u] + bare[anchor, u]) % q
-    for member in range(size):
-        is_turned = members > size and compare_rows(shifted, member + size, shifted, member) < 0
-        for u in range(size):
-            key[0, u] = bare[anchor, u]
-            key[member + 1, u] = shifted[member + size * is_turned, u]
-    sort_matrix(key[1:])

@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from golaysets.core.arrays import Integers, digits
+from golaysets.core.arrays import Exponents, Integers, digits
+from golaysets.core.compiler import kernel
 from golaysets.core.factoring import atom_radix
 from golaysets.core.space import exact_log
 
@@ -29,3 +30,20 @@ def digit_tables(size: int) -> DigitTables:
         for reflected in itertools.product((False, True), repeat=width)
     ]
     return DigitTables(np.array(maps), atoms, np.ascontiguousarray(units))
+
+
+@kernel
+def drop_linear_part(
+    source: Exponents,
+    row: int,
+    atoms: Integers,
+    units: Integers,
+    q: int,
+    target: Exponents,
+    to: int,
+) -> None:
+    for u in range(source.shape[1]):
+        value = int(source[row, u])
+        for j in range(len(units)):
+            value -= int(source[row, units[j]]) * atoms[u, j]
+        target[to, u] = value % q

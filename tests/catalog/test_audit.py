@@ -7,7 +7,7 @@ import pytest
 import golaysets
 from golaysets.catalog.batch import Batch, Census
 from golaysets.catalog.writer import writing
-from golaysets.core.assessment import Kind
+from golaysets.core.kinds import Kind
 from golaysets.core.labels import Spelling
 from golaysets.core.space import Space
 

@@ -98,3 +98,12 @@ def test_published_files():
     assert (verdict.length, verdict.first_bad_shift, verdict.bad_sum) == (41, 21, -2)
     periodic = golaysets.verify(public_file("periodic_pairs_16.txt"), size=2).verdicts
     assert [(each.complementary, each.periodic) for each in periodic] == [(False, True)] * 36
+
+
+def test_the_size_settles_whether_long_lines_are_wrapped():
+    two_sets = golaysets.load_recipe("example-7").build()[:2]
+    blocks = ("\n".join(" ".join(map(str, f)) for f in members) for members in two_sets)
+    Path("two.txt").write_text("\n\n".join(blocks))
+    assert [each.length for each in golaysets.verify("two.txt", size=4).verdicts] == [16, 16]
+    with pytest.raises(golaysets.GolaysetsError, match="--layout wrapped"):
+        golaysets.verify("two.txt", size=2)

@@ -1,3 +1,5 @@
+import contextlib
+import sqlite3
 from pathlib import Path
 
 import pytest
@@ -7,7 +9,7 @@ from alembic.migration import MigrationContext
 import golaysets
 from golaysets.db import connection, schema
 
-from support import sql
+from support import ROOT, sql
 
 TINY = {"q": 2, "size": 2, "length": 4}
 
@@ -75,3 +77,33 @@ def test_a_network_file_system_gets_no_write_ahead_log(monkeypatch, system, jour
 def test_counts_past_64_bits_stay_exact():
     golaysets.run_search(q=4, size=4, length=4096, sample=1)
     assert golaysets.Catalog().status()[0].total_sets == 720 * 1536**5 * 64 > 2**63
+
+
+def test_the_log_of_a_deleted_catalog_does_not_haunt_the_next(paper_copy):
+    with contextlib.closing(sqlite3.connect(paper_copy.path)) as raw, raw:
+        raw.execute("DELETE FROM entries")
+        raw.commit()
+        log = Path("golaysets.db-wal").read_bytes()
+    paper_copy.path.unlink()
+    Path("golaysets.db-wal").write_bytes(log)
+    golaysets.run_search(TINY)
+    assert (golaysets.Catalog().query().count(), golaysets.Catalog().check().problems) == (1, [])
+
+
+def test_a_catalog_of_format_1_opens_whole():
+    """The dump is of a released catalog, and must never be made again."""
+    with contextlib.closing(sqlite3.connect("golaysets.db")) as raw:
+        raw.executescript((ROOT / "tests/db/format_1.sql").read_text())
+    catalog = golaysets.Catalog()
+    assert catalog.check().problems == []
+    assert [(s.classes, s.families, s.complete) for s in catalog.status()] == [
+        (27, 0, True),
+        (17, 7, True),
+        (2, 0, False),
+    ]
+    assert [entry.label for entry in catalog.query(known_to="mine")] == ["q4s4L4-0-00a9ed"]
+    for entry in (*catalog.query(), *catalog.query(families=True)):
+        assert golaysets.lookup(entry.label).multiplicity == entry.multiplicity
+    before = catalog.status()
+    golaysets.run_search(q=4, size=4, length=1024, sample=2)
+    assert (catalog.status(), len(catalog.runs())) == (before, 4)
