@@ -1,6 +1,7 @@
 """The census of q = 4, size 4, length 16 beside the plain reference, and start-up times."""
 
 import os
+import subprocess
 import sys
 import tempfile
 from pathlib import Path
@@ -26,5 +27,8 @@ with tempfile.TemporaryDirectory() as folder:
     report("search, whole process", f"{ours:.2f} s")
     plain = seconds(plain_census)
     report("plain reference, no baselines and no catalog", f"{plain:.1f} s, {plain / ours:.0f}x")
+    bare = [sys.executable, "-c", "import numpy, sqlalchemy"]
+    floor = sorted(seconds(subprocess.run, bare) for _ in range(5))[2]
+    report("importing NumPy and SQLAlchemy alone", f"{floor:.2f} s")
     for line in ("--help", "status", "query --degree 3 --new"):
         report(line, f"{command_seconds(line, repeat=5):.2f} s")

@@ -3,12 +3,12 @@
 import collections
 import os
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import Future, ThreadPoolExecutor
 from typing import Any
 
 import numpy as np
 
 from golaysets.catalog.batch import Batch, batch_rows
+from golaysets.catalog.threads import threaded_map
 from golaysets.core.anf import set_degrees
 from golaysets.core.arrays import Array
 from golaysets.core.correlation import bad_shifts
@@ -36,16 +36,12 @@ def rebuilding_problems(read: Callable[[], Iterable[Batch]], jobs: int | None) -
 def _examined(
     batches: Iterable[Batch], jobs: int | None
 ) -> Iterator[tuple[Batch, Array, list[str]]]:
-    jobs = jobs or min(os.cpu_count() or 1, 8)
-    under_way: collections.deque[Future[tuple[Batch, Array, list[str]]]] = collections.deque()
-    with ThreadPoolExecutor(jobs) as pool:
+    def portions() -> Iterator[Batch]:
         for batch in batches:
             step = max(1, batch_rows(batch.census.space) // 2)
-            for start in range(0, len(batch), step):
-                under_way.append(pool.submit(_examine, batch.take(slice(start, start + step))))
-                if len(under_way) > 2 * jobs:
-                    yield under_way.popleft().result()
-        yield from (future.result() for future in under_way)
+            yield from (batch.take(slice(at, at + step)) for at in range(0, len(batch), step))
+
+    return threaded_map(_examine, portions(), jobs or min(os.cpu_count() or 1, 8))
 
 
 def _examine(batch: Batch) -> tuple[Batch, Array, list[str]]:

@@ -32,6 +32,8 @@ for _module in (searching, cataloguing, constructing, examining, engineering):
 
 def main() -> None:
     """Run a command. Bad input ends in one line on stderr and exit code 2."""
+    # The matrix products here are small, and idle BLAS threads spin on cores that we use.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     logger = logging.getLogger("golaysets")
     logger.addHandler(logging.StreamHandler())
     logger.setLevel(logging.INFO)

@@ -12,7 +12,7 @@ import numpy as np
 
 from golaysets.core.arrays import Exponents, Integers
 from golaysets.core.compiler import kernel
-from golaysets.core.roots import orthogonal
+from golaysets.core.roots import modulo, orthogonal
 from golaysets.core.rows import compare_matrices, compare_rows, copy_matrix, sort_matrix
 
 TURN = 3
@@ -24,7 +24,7 @@ def digit_steps(path: Exponents, size: int, q: int, steps: Integers) -> None:
     for t in range(len(path)):
         steps[t] = 1
         for _ in range(path[t]):
-            steps[t] = steps[t] * size % q
+            steps[t] = modulo(steps[t] * size, q)
 
 
 @kernel
@@ -41,12 +41,12 @@ def mirror_stem(stem: Exponents, mirror: int, q: int, image: Exponents) -> None:
             for v in range(size):
                 old_v = abs(origin - v)
                 entry = stem[core + old_u, old_v] - stem[core + origin, old_v] - edge
-                image[core + u, v] = sign * entry % q
+                image[core + u, v] = modulo(sign * entry, q)
             # What dephasing takes from the cores on both sides of a digit goes to its offset.
             entry = stem[offset, old_u] - stem[offset, origin] + edge
             if t:
                 entry += stem[core - size + origin, old_u] - stem[core - size + origin, origin]
-            image[offset, u] = sign * entry % q
+            image[offset, u] = modulo(sign * entry, q)
 
 
 @kernel
@@ -57,7 +57,7 @@ def add_phase(stem: Exponents, steps: Integers, q: int) -> None:
     for t in range(links):
         if steps[t]:
             for u in range(1, size):
-                stem[links * size + t, u] = (stem[links * size + t, u] + steps[t] * u) % q
+                stem[links * size + t, u] = modulo(stem[links * size + t, u] + steps[t] * u, q)
 
 
 @kernel
@@ -75,7 +75,7 @@ def move_end(
         inherited = stem[last_core, old_u] - stem[last_core, origin] if links else 0
         for member in range(size):
             entry = end[member, old_u] - end[member, origin] + inherited
-            image[member, u] = (sign * int(entry) + slope * u) % q
+            image[member, u] = modulo(sign * int(entry) + slope * u, q)
 
 
 @kernel

@@ -85,7 +85,10 @@ class Forms:
             shared = np.zeros((len(links), space.length), np.int16)
             for t in range(space.n - 1):
                 shared += links[:, t].take(u[t] * space.size + u[t + 1], axis=1)
-            result[chosen] = ends[chosen].take(u[-1], axis=2) + shared[:, None]
+            weight = space.size ** int(path[-1])
+            period = np.repeat(ends[chosen], weight, axis=2)
+            own = np.tile(period, space.length // period.shape[2])
+            result[chosen] = np.add(own, shared[:, None], out=own)
         return exponents(result, space.q)
 
     def matrices(self) -> Exponents:

@@ -59,6 +59,12 @@ def orthogonal_rows(matrix: Array, q: int) -> Flags:
 
 
 @kernel
+def modulo(value: int, q: int) -> int:
+    """Return value % q. For the usual q a mask does it, and division would be most of a loop."""
+    return value & (q - 1) if q & (q - 1) == 0 else value % q
+
+
+@kernel
 def orthogonal(first: Exponents, second: Exponents, roots: Integers) -> bool:
     """Tell whether two vectors are orthogonal. `roots` is `root_coordinates(q)`."""
     for axis in range(roots.shape[1]):

@@ -15,6 +15,7 @@ from golaysets.catalog.formats.lines import (
     pmepr_pieces,
     prefixed_sequences,
 )
+from golaysets.catalog.threads import threaded_map
 from golaysets.core.forms import Forms
 from golaysets.core.kinds import kind_fields
 from golaysets.core.labels import texts
@@ -28,27 +29,32 @@ _CSV_HEADER = (
 
 
 def write_jsonl(stream: BinaryIO, sets: Iterable[Sets]) -> None:
-    for batch, forms in sets:
-        space, (least, greatest) = forms.space, pmepr_pieces(batch, "null")
-        line = (
-            *('{"label":"', batch.label_rows(), '",'),
-            per_kind(batch, lambda fields: json.dumps(fields, separators=(",", ":"))[1:-1]),
-            *(',"pmepr_min":', least, ',"pmepr_max":', greatest),
-            *(',"sequences":', json_lists(forms.sequences(), space.q)),
-            *(',"recipe":{"permutation":', json_lists(forms.paths[forms.stem_of], space.n)),
-            *(',"matrices":', json_lists(forms.matrices(), space.q), "}}\n"),
-        )
-        stream.write(assemble(*line))
+    stream.writelines(threaded_map(_jsonl_lines, sets, threads=2))
 
 
 def write_csv(stream: BinaryIO, sets: Iterable[Sets]) -> None:
     stream.write(_CSV_HEADER.encode())
-    for batch, forms in sets:
-        sequences = prefixed_sequences(forms.sequences(), forms.space.q, " ")
-        cells = per_kind(batch, _csv_cells)
-        least, greatest = pmepr_pieces(batch, "")
-        line = batch.label_rows(), ",", cells, ",", least, ",", greatest, ",", sequences, "\n"
-        stream.write(assemble(*line))
+    stream.writelines(threaded_map(_csv_lines, sets, threads=2))
+
+
+def _jsonl_lines(sets: Sets) -> bytes:
+    batch, forms = sets
+    space, (least, greatest) = forms.space, pmepr_pieces(batch, "null")
+    return assemble(
+        *('{"label":"', batch.label_rows(), '",'),
+        per_kind(batch, lambda fields: json.dumps(fields, separators=(",", ":"))[1:-1]),
+        *(',"pmepr_min":', least, ',"pmepr_max":', greatest),
+        *(',"sequences":', json_lists(forms.sequences(), space.q)),
+        *(',"recipe":{"permutation":', json_lists(forms.paths[forms.stem_of], space.n)),
+        *(',"matrices":', json_lists(forms.matrices(), space.q), "}}\n"),
+    )
+
+
+def _csv_lines(sets: Sets) -> bytes:
+    batch, forms = sets
+    cells, (least, greatest) = per_kind(batch, _csv_cells), pmepr_pieces(batch, "")
+    sequences = prefixed_sequences(forms.sequences(), forms.space.q, " ")
+    return assemble(batch.label_rows(), ",", cells, ",", least, ",", greatest, ",", sequences, "\n")
 
 
 def _csv_cells(fields: dict[str, Any]) -> str:

@@ -7,6 +7,7 @@ from golaysets.core.classes import is_fixed_by_turning
 from golaysets.core.compiler import kernel
 from golaysets.core.families.symmetries import drop_linear_part
 from golaysets.core.form_moves import TURN, move_end
+from golaysets.core.roots import modulo
 from golaysets.core.rows import compare_matrices, compare_rows, copy_matrix, sort_matrix
 
 
@@ -45,7 +46,7 @@ def least_end(
             inherited = stem[row, old] - stem[row, origin] if last_core >= 0 else 0
             for member in range(size):
                 value = original[member, old] - original[member, origin] + inherited
-                vectors[member, u] = (1 - 2 * negated) * value % q
+                vectors[member, u] = modulo((1 - 2 * negated) * value, q)
         if members > size:
             move_end(least, vectors[:size], TURN, 0, q, vectors[size:])
         lowest = 0
@@ -88,7 +89,9 @@ def _anchored_key(
     size = vectors.shape[1]
     for member in range(members):
         for u in range(size):
-            shifted[member, u] = (vectors[member, u] - vectors[anchor, u] + bare[anchor, u]) % q
+            shifted[member, u] = modulo(
+                vectors[member, u] - vectors[anchor, u] + bare[anchor, u], q
+            )
     for member in range(size):
         is_turned = members > size and compare_rows(shifted, member + size, shifted, member) < 0
         for u in range(size):

@@ -11,6 +11,7 @@ import numpy as np
 from golaysets.core.arrays import Exponents, Integers
 from golaysets.core.compiler import kernel
 from golaysets.core.families.symmetries import drop_linear_part
+from golaysets.core.roots import modulo
 from golaysets.core.rows import compare_rows, copy_matrix
 
 
@@ -57,7 +58,7 @@ def least_link(
                     if t:
                         row = core - size + before
                         value += stem[row, maps[g, u]] - stem[row, origin]
-                    trial[size, u] = sign * value % q
+                    trial[size, u] = modulo(sign * value, q)
                 drop_linear_part(trial, size, atoms, units, q, trial, size + 1)
                 verdict = order if order else compare_rows(trial, size + 1, least, offset)
                 if verdict < 0:
@@ -94,7 +95,7 @@ def _core_image(
             value = (
                 stem[row, maps[h, v]] - stem[row, left] - stem[top, maps[h, v]] + stem[top, left]
             )
-            trial[u, v] = sign * value % q
+            trial[u, v] = modulo(sign * value, q)
             if order == 0:
                 order = trial[u, v] - least[core + u, v]
                 if order > 0:

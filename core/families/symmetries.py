@@ -9,6 +9,7 @@ import numpy as np
 from golaysets.core.arrays import Exponents, Integers, digits
 from golaysets.core.compiler import kernel
 from golaysets.core.factoring import atom_radix
+from golaysets.core.roots import modulo
 from golaysets.core.space import exact_log
 
 
@@ -46,4 +47,4 @@ def drop_linear_part(
         value = int(source[row, u])
         for j in range(len(units)):
             value -= int(source[row, units[j]]) * atoms[u, j]
-        target[to, u] = value % q
+        target[to, u] = modulo(value, q)
