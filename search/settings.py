@@ -28,7 +28,7 @@ def find_file(what: str, name: str, shipped: Mapping[str, Path]) -> Path:
 
 
 def read_toml(path: Path) -> dict[str, Any]:
-    text = decode(read_bytes(path, _LARGEST_FILE))
+    text = decode(read_bytes(path, _LARGEST_FILE)).replace("\xa0", " ")  # as pasted from a web page
     try:
         return tomllib.loads(text)
     except (ValueError, RecursionError) as error:

@@ -182,7 +182,7 @@ def test_a_sample_of_a_space_too_large_to_finish():
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-be", "cp1252"])
 def test_a_campaign_from_a_windows_editor(encoding):
-    text = 'description = "café"\r\n[[spaces]]\r\nq = 4\r\nsize = 4\r\nlength = 4\r\n'
+    text = 'description = "café"\r\n[[spaces]]\r\nq =\xa04\r\nsize = 4\r\nlength = 4\r\n'
     Path("mine.toml").write_bytes(text.encode(encoding))
     assert len(found("mine.toml")) == 17
     assert golaysets.Catalog().runs()[0]["settings"]["description"] == "café"
