@@ -5,6 +5,7 @@
 
 import contextlib
 import os
+import shlex
 from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
@@ -115,4 +116,5 @@ def _select(path: Path | None, filters: Filters, limit: int | None) -> Selection
 
                 yield FamilyListing(connection, filters, limit)
 
-    return Selection(open_listing)
+    is_usual = path in (None, Path(DEFAULT_CATALOG))
+    return Selection(open_listing, "" if is_usual else f" --catalog {shlex.quote(str(path))}")

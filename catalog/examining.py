@@ -80,7 +80,7 @@ def pmepr(source: Source, **reading: Any) -> list[Floats]:
     >>> pmepr([[1, 1, 1, -1]])[0].round(4).tolist()
     [1.7698]
     """
-    return member_pmeprs(load(source, **reading).sets)
+    return member_pmeprs(load(source, single_sequences=True, **reading).sets)
 
 
 def compare(first: Source, second: Source, **reading: Any) -> Comparison:

@@ -67,6 +67,12 @@ class FamilyListing:
         return [query_line(self.filters, self.limit), meaning_of_new(self.baselines), family]
 
     def notes(self) -> list[str]:
+        space = self.family.recipe.space
+        if misfit := self.filters.misfit(space):
+            return [f"{space}: {misfit}"]
+        if self.limit != 0 and next(self.batches(), None) is None:
+            among = "sample" if self.filters.sample else "family"
+            return [f"no class of this {among} passes the filters; it lies in {space}"]
         return []
 
     def caveat(self) -> None:

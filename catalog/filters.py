@@ -9,7 +9,7 @@ from golaysets.catalog.batch import Census, Level
 from golaysets.core.errors import GolaysetsError, unknown
 from golaysets.core.kinds import BASELINES, Kind
 from golaysets.core.pmepr import checked_cap
-from golaysets.core.space import MAX_LENGTH, MAX_Q, MAX_SIZE, Space, checked_integer
+from golaysets.core.space import MAX_LENGTH, MAX_Q, MAX_SIZE, Space, checked_integer, exact_log
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -62,8 +62,13 @@ class Filters:
             Space(self.q or 2, self.size, self.length)
         for name in ("new_against", "known_to"):
             given = getattr(self, name)
-            names = given.split(",") if isinstance(given, str) else given
+            names = given.split(",") if isinstance(given, str) else given or ()
             object.__setattr__(self, name, tuple(each.strip() for each in names))
+        for name in ("new", "new_sequences", "families"):
+            if getattr(self, name) not in (True, False):
+                raise GolaysetsError(f"{name} must be True or False, not {getattr(self, name)!r}")
+        if not isinstance(self.matrix_classes, list | tuple):
+            raise GolaysetsError("matrix_classes is a list, with a class or None for each stage")
         for number in self.matrix_classes:
             if number is not None:
                 checked_integer("a matrix class", number, 1, 10**6)
@@ -109,6 +114,18 @@ class Filters:
             and len(self.matrix_classes) in (0, len(kind.matrix_classes))
             and all(wanted in (None, number) for wanted, number in pairs)
         )
+
+    def misfit(self, space: Space) -> str | None:
+        """Say why nothing in a space can pass, where that is no finding but a matter of terms."""
+        if self.asks_novelty and not space.assessed:
+            return "unassessed, as no baseline covers it, so nothing is new"
+        if self.degree is not None and exact_log(space.length, 2) is None:
+            return "its length is no power of 2, so its sets have no degree"
+        if len(self.matrix_classes) not in (0, space.n):
+            return (
+                f"left out, as --matrix-classes needs {space.n} entries there, one for each stage"
+            )
+        return None
 
     def options(self) -> str:
         """Return the filters as the command line takes them."""

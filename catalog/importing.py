@@ -1,5 +1,6 @@
 """Adding a user's list as a baseline, and removing it again."""
 
+import logging
 import os
 from pathlib import Path
 from typing import Any
@@ -10,6 +11,7 @@ from golaysets.catalog.relisting import changing_lists
 from golaysets.catalog.sources import Source, load
 from golaysets.catalog.writer import writing
 from golaysets.core.errors import GolaysetsError, unknown
+from golaysets.core.space import MAX_Q
 from golaysets.core.verification import verdicts_for
 
 
@@ -23,6 +25,14 @@ def import_baseline(
         if not verdict.complementary:
             raise GolaysetsError(f"{verdict} Nothing was imported.")
     rows, digest = lists.stored_rows(sets)
+    if len(rows) < len(sets):
+        logging.getLogger("golaysets").warning(
+            "Warning: %d of the %d sets have unequal lengths, or no alphabet up to q = %d. "
+            "No class can hold them, so they make nothing known.",
+            len(sets) - len(rows),
+            len(sets),
+            MAX_Q,
+        )
     origin = os.fspath(source) if isinstance(source, str | os.PathLike) else "an array"
     imported = lists.ImportedList(name, origin, len(sets), digest)
     with writing(Path(catalog)) as writer, writer.connection.begin():

@@ -45,7 +45,7 @@ class FileMatrix:
 def classify_matrices(source: str | os.PathLike[str], q: int | None = None) -> list[FileMatrix]:
     """Read and check a file's matrices, and sort them into classes."""
     matrices, q = read_matrices(source, q)
-    logging.getLogger("golaysets").info("Read %d matrices, with q = %d.", len(matrices), q)
+    logging.getLogger("golaysets").info("Matrices read: %d, with q = %d.", len(matrices), q)
     firsts: dict[bytes, int] = {}
     return [
         FileMatrix(place, q, matrix, firsts.setdefault(least_matrix(matrix, q).tobytes(), index))

@@ -27,6 +27,7 @@ def merge(
 ) -> Catalog:
     """Add all that the sources hold to `catalog`, which is created if need be."""
     target = Path(catalog)
+    sources = [sources] if isinstance(sources, str | os.PathLike) else sources
     paths = {Catalog(source).path.resolve(): Path(source) for source in sources}
     paths.pop(target.resolve(), None)
     for path in paths.values():

@@ -38,7 +38,7 @@ def plot(
     suffix = Path(path or "").suffix.lower()
     if path is not None and suffix not in _FORMATS:
         raise unknown("picture extension", suffix, _FORMATS)
-    sets = load(source, **reading).sets
+    sets = load(source, single_sequences=True, **reading).sets
     if checked_integer("set", set, 1, 10**9) > len(sets):
         raise GolaysetsError(f"there is no set {set}: the last is number {len(sets)}")
     given = sets[set - 1]

@@ -2,6 +2,7 @@
 
 import contextlib
 import os
+import re
 import warnings
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager
@@ -25,7 +26,10 @@ class Selection:
     With `expand`, a class is listed once for each of the construction's sets in it.
     """
 
-    def __init__(self, open_listing: Callable[[], AbstractContextManager[Listing]]) -> None:
+    def __init__(
+        self, open_listing: Callable[[], AbstractContextManager[Listing]], catalog_option: str
+    ) -> None:
+        self._catalog_option = catalog_option
         self._open_quietly = open_listing
 
     @contextlib.contextmanager
@@ -40,6 +44,10 @@ class Selection:
             for batch, forms in listed_sets(listing, expand=False):
                 yield from batch.entries(forms)
 
+    def __bool__(self) -> bool:
+        with self._open() as listing:
+            return next(listing.batches(), None) is not None
+
     def count(self) -> int:
         with self._open() as listing:
             return listing.count()
@@ -47,7 +55,12 @@ class Selection:
     def notes(self) -> list[str]:
         """Say why the answer is empty, or may be short of the whole truth."""
         with self._open_quietly() as listing:
-            return listing.notes()
+            return [
+                re.sub(
+                    "`(golaysets [^`]*)`", lambda found: f"`{found[1]}{self._catalog_option}`", note
+                )
+                for note in listing.notes()
+            ]
 
     def sequences(self, *, expand: bool = False) -> Exponents:
         """Return all the sets as one array [set, member, position]. They must share a space."""

@@ -2,34 +2,39 @@
 
 import logging
 import os
-from pathlib import Path
 from typing import Any, TypeAlias
 
 from numpy.typing import ArrayLike
 
-from golaysets.catalog.reading import Reading, read_sets, sets_from_array
+from golaysets.catalog.reading import Reading, sets_from_array
+from golaysets.catalog.reading.options import Options
+from golaysets.catalog.reading.reader import read_with
 from golaysets.core.errors import GolaysetsError
 from golaysets.core.given import GivenSet
 from golaysets.core.labels import label_space
 from golaysets.core.lookup import lookup
+from golaysets.core.records import Entry
 
-Source: TypeAlias = str | os.PathLike[str] | ArrayLike
+Source: TypeAlias = str | os.PathLike[str] | Entry | Reading | ArrayLike
 
 
-def load(source: Source, **options: Any) -> Reading:
+def load(source: Source, *, single_sequences: bool = False, **reading: Any) -> Reading:
     """Read sets, and log how. The options are those of `read_sets`."""
-    options = {name: value for name, value in options.items() if value is not None}
+    options = Options(**reading, single_sequences=single_sequences)
+    if isinstance(source, Reading):
+        return source
+    if isinstance(source, str) and _is_label(source):
+        source = lookup(source)
+    if isinstance(source, Entry):
+        q = options.q if options.q and options.q % source.q == 0 else source.q
+        return Reading([GivenSet(source.sequences * (q // source.q), q, source.label)], "a label")
     if not isinstance(source, str | os.PathLike):
-        if others := sorted(options.keys() - {"q"}):
+        if others := [name for name, value in reading.items() if value and name != "q"]:
             raise GolaysetsError(f"{others[0]} is for files; an array's shape and q say it all")
-        return sets_from_array(source, **options)
-    name = os.fspath(source)
-    if label_space(name) is not None and not Path(name).suffix and not os.path.exists(name):  # noqa: PTH110
-        entry = lookup(name)
-        return Reading([GivenSet(entry.sequences, entry.q, entry.label)], "a label")
-    reading = read_sets(name, **options)
-    logging.getLogger("golaysets").info("Read %s as: %s", name, reading.description)
-    return reading
+        return sets_from_array(source, options.q)
+    found = read_with(source, options)
+    logging.getLogger("golaysets").info("Read %s as: %s", source, found.description)
+    return found
 
 
 def load_one(source: Source, **options: Any) -> GivenSet:
@@ -37,3 +42,8 @@ def load_one(source: Source, **options: Any) -> GivenSet:
     if others:
         raise GolaysetsError(f"{others[0].place}: a second set, but this takes one at a time")
     return first
+
+
+def _is_label(text: str) -> bool:
+    # Path.exists would raise on a label that is too long for a file's name.
+    return bool(label_space(text)) and "." not in text and not os.path.exists(text)  # noqa: PTH110

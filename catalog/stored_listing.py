@@ -128,10 +128,11 @@ class StoredListing:
         is_empty = not notes and self.limit != 0 and not self.count()
         for tally in self.tallies:
             space = tally.census.space
-            if self.filters.asks_novelty and not space.assessed:
-                notes.append(f"{space}: unassessed, as no baseline covers it, so nothing is new")
+            if misfit := self.filters.misfit(space):
+                notes.append(f"{space}: {misfit}")
             elif not tally.complete:
-                notes.append(f"{completeness(tally)}; `{search_command(tally.census)}` goes on")
+                command = search_command(tally.census)
+                notes.append(f"{completeness(tally)}; `{command}` would find the rest, if they fit")
             elif is_empty:
                 notes.append(f"{space}: none exists; the space was searched completely")
         if self.filters.families and self.filters.asks_novelty and not is_empty:
@@ -139,10 +140,19 @@ class StoredListing:
         return notes
 
     def _unsearched(self) -> str:
+        from golaysets.core.butson.limits import is_ruled_out
+
         asked = self.filters
         if asked.q and asked.size and asked.length:
             census = Census(Space(asked.q, asked.size, asked.length), asked.level)
-            return f"{census.space} was not searched; `{search_command(census)}` would search it"
+            if is_ruled_out(asked.q, asked.size):
+                return f"{census.space}: none exists, as there is no such Butson matrix"
+            note = f"{census.space} was not searched; `{search_command(census)}` would search it"
+            if any(tally.census.space == census.space for tally in read_tallies(self.connection)):
+                note += (
+                    f". The catalog has only its {'classes' if asked.families else '--families'}"
+                )
+            return note
         options = f"--q {asked.q or 'Q'} --size {asked.size or 'N'} --length {asked.length or 'L'}"
         options += " --families" * asked.families
         return f"such a space was not searched; `golaysets search {options}` would search one"

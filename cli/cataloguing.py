@@ -28,6 +28,8 @@ def _select(catalog: str, family: str | None, **filters: Any) -> "golaysets.Sele
 
 
 def print_status(spaces: "list[golaysets.SpaceStatus]") -> None:
+    if not spaces:
+        tell("Nothing has been searched yet.")
     by_classes = [
         (s.q, s.size, s.length, s.sets, s.total_sets, s.classes, s.new, s.complete)
         for s in spaces

@@ -69,7 +69,7 @@ def _run(arguments: list[str]) -> int:
             sys.stdout.flush()
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # no second error at exit
         if isinstance(error, BrokenPipeError):  # `query | head` is no failure
-            return 0
+            return 141 if arguments[0] in ("verify", "compare", "check") else 0  # but no verdict
         click.echo(f"Error: {str(error) or 'out of memory'}", err=True)
         return 2
     return 0

@@ -7,7 +7,7 @@ import numpy as np
 
 from golaysets.core.arrays import Array, Exponents, Integers, exponents
 from golaysets.core.errors import GolaysetsError
-from golaysets.core.space import exact_log
+from golaysets.core.space import checked_exponents, exact_log
 
 
 def anf_coefficients(sequences: Array, q: int) -> Exponents:
@@ -33,7 +33,7 @@ def degree(sequences: Any, q: int) -> int | None:
     >>> degree([0, 0, 0, 2], q=4)  # 2·x0·x1
     2
     """
-    members = np.atleast_2d(exponents(sequences, q))
+    members = np.atleast_2d(checked_exponents(sequences, q, (1, 2)))
     if exact_log(members.shape[1], 2) is None:
         return None
     return int(set_degrees(members[None], q)[0])
@@ -45,7 +45,7 @@ def anf(sequence: Any, q: int) -> str:
     >>> anf([1, 2, 1, 0], q=4)
     'x1 + 2x0x1 + 1'
     """
-    entries = exponents(sequence, q)
+    entries = checked_exponents(sequence, q, (1,))
     bits = exact_log(len(entries), 2)
     if bits is None:
         raise GolaysetsError(f"length {len(entries)} is no power of 2, so there is no ANF")

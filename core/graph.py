@@ -8,8 +8,9 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from golaysets.core.arrays import Array, exponents
+from golaysets.core.arrays import Array
 from golaysets.core.errors import TooLargeError
+from golaysets.core.space import checked_exponents
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -45,7 +46,7 @@ def equivalence_graph(sets: Iterable[Any], q: int) -> "nx.Graph":
     import networkx as nx
 
     graph = nx.Graph()
-    waiting = list({node_of(exponents(sequences, q), q): None for sequences in sets})
+    waiting = list({node_of(checked_exponents(sequences, q, (2,)), q): None for sequences in sets})
     graph.add_nodes_from(waiting)
     while waiting:
         node = waiting.pop()

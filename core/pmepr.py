@@ -25,7 +25,7 @@ _SAMPLES_AT_ONCE = 2**16
 
 
 def checked_cap(cap: object) -> float:
-    if isinstance(cap, bool) or not isinstance(cap, Real) or not float(cap) > 0:
+    if isinstance(cap, bool) or not isinstance(cap, Real) or not 0 < float(cap) < math.inf:
         raise GolaysetsError(f"a PMEPR cap is a positive ratio (not dB), and {cap!r} is none")
     return float(cap)
 
@@ -44,7 +44,9 @@ def peak_ratios(sequences: Array, q: int | None) -> Floats:
     step = max(1, _SAMPLES_AT_ONCE // samples)
     for start in range(0, len(rows), step):
         part = rows[start : start + step]
-        values = part.astype(complex) if q is None else complex_values(part, q)
+        values = (
+            complex_values(part, q) if q else part / np.abs(part).max(axis=1, keepdims=True) + 0j
+        )
         _find_peaks(
             np.fft.fft(values, samples), _interpolation(), floor, ratios[start : start + step]
         )

@@ -3,7 +3,11 @@
 import math
 from dataclasses import dataclass
 from numbers import Integral
+from typing import Any
 
+import numpy as np
+
+from golaysets.core.arrays import Exponents
 from golaysets.core.errors import GolaysetsError, TooLargeError
 
 MAX_Q = 64
@@ -30,6 +34,21 @@ def checked_integer(name: str, value: object, least: int, most: int) -> int:
     if int(value) > most:
         raise TooLargeError(f"{name} is past the limit of {most:,}")
     return int(value)
+
+
+def checked_exponents(values: Any, q: int, axes: tuple[int, ...]) -> Exponents:
+    """Return a user's array of exponents, which has one of these numbers of axes."""
+    q = checked_integer("q", q, 2, 1024)
+    try:
+        array = np.asarray(values)
+    except ValueError:
+        raise GolaysetsError("the sequences differ in length") from None
+    if array.ndim not in axes or not array.size:
+        wanted = " or ".join({1: "one sequence", 2: "one set"}[count] for count in axes)
+        raise GolaysetsError(f"give {wanted}, not an array of shape {array.shape}")
+    if array.dtype.kind not in "iu" or array.min() < 0 or array.max() >= q:
+        raise GolaysetsError(f"give exponents from 0 to {q - 1}, not values such as ±1")
+    return array.astype(np.int16)
 
 
 @dataclass(frozen=True, order=True)

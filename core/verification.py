@@ -99,8 +99,10 @@ def _tolerances(sets: Sequence[GivenSet]) -> Floats:
         return np.full(len(sets), 0.5)
     moduli = np.abs(next(embeddings(sets)))
     energy, rounding = (moduli**2).sum(axis=(1, 2)), np.array([given.rounding for given in sets])
-    # The worst case of rounding would excuse real faults in a long set, so chance caps it.
-    return 1e-10 * energy + rounding * np.minimum(2 * moduli.sum(axis=(1, 2)), 8 * np.sqrt(energy))
+    # The worst case of rounding would excuse real faults in a long set, so chance caps it. And
+    # however few the digits, one wrong sign must show.
+    for_digits = rounding * np.minimum(2 * moduli.sum(axis=(1, 2)), 8 * np.sqrt(energy))
+    return 1e-10 * energy + np.minimum(for_digits, energy / moduli[0].size / 4)
 
 
 def verdicts_for(sets: Sequence[GivenSet]) -> list[Verdict]:

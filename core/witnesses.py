@@ -92,7 +92,7 @@ class _Writer:
         text = f"built on Sylvester matrices along the digits {digits}"
         if half == 1:
             return f"the set is binary, {text}"
-        affine = anf(linear_part(from_zero(self.sequences[0], self.q) % half, 2), self.q)
+        affine = anf(linear_part(from_zero(self.sequences[0], self.q) % half, 2) % self.q, self.q)
         return f"up to constants the set is {affine} plus {half} times a binary set {text}"
 
     def _names(self, bits: Iterable[int], between: str = ", ") -> str:

@@ -35,7 +35,8 @@ class Estimate:
 
     def __str__(self) -> str:
         return (
-            f"q = {self.q}, size {self.size}, length {self.length}: {_many(self.sets)} sets, "
+            f"q = {self.q}, size {self.size}, length {self.length}: "
+            f"{_many(self.sets)} set{'s' * (self.sets != 1)}, "
             f"about {_bytes(self.disk_bytes)} of disk and {_duration(self.seconds)}"
         )
 

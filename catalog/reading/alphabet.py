@@ -1,5 +1,6 @@
 """From values to exponents, and from exponents to their q."""
 
+import contextlib
 import functools
 import math
 
@@ -29,6 +30,21 @@ def as_exponents(
         return None
     turns = np.arctan2(values.imag, values.real, dtype=np.float64) * (q / math.tau)
     return np.rint(turns).astype(np.int16) % q, q
+
+
+def as_scaled_exponents(
+    values: Array, rounding: float, q: int | None
+) -> tuple[Exponents, int] | None:
+    """Like `as_exponents`, for roots of unity times one factor, such as ±1±i or ±0.5."""
+    first = complex(values.flat[0])
+    moduli = np.abs(values)
+    if not first or np.ptp(moduli) > 2 * rounding + _SINGLE_PRECISION * abs(first):
+        return None
+    for margin in (0.0, 2 * rounding / abs(first)):  # the ratios of rounded values are often exact
+        with contextlib.suppress(GolaysetsError):
+            if snapped := as_exponents(values / first, margin, q):
+                return snapped
+    return None
 
 
 def _remembered_order(distinct: frozenset[complex], rounding: float, q: int | None) -> int | None:
@@ -93,6 +109,8 @@ def evident_q(exponents: Array, mentioned: int | None = None) -> int:
         raise UndecidedError(
             f"the text mentions q = {mentioned}, but the greatest entry is {greatest}: give --q"
         )
+    if q == 4 and not (exponents % 3).any():
+        raise UndecidedError("0 and 3 alone may be 1 and −i (--q 4) or 1 and −1 (--q 6)")
     if q == 4 or (q % 2 == 0 and len(exponents) >= 4 * q and len(np.unique(exponents)) == q):
         return q
     other = next(n for n in (4, 6, 8, 12, 16, 1 << q.bit_length()) if n > q)

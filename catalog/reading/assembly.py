@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from golaysets.catalog.reading.alphabet import as_exponents, evident_q
+from golaysets.catalog.reading.alphabet import as_exponents, as_scaled_exponents, evident_q
 from golaysets.catalog.reading.layout import WORDING, arrange, evident_layout, finest_rounding
 from golaysets.catalog.reading.model import (
     Block,
@@ -19,6 +19,8 @@ from golaysets.catalog.reading.options import Options
 from golaysets.core.arrays import Array
 from golaysets.core.errors import GolaysetsError, Located, place
 from golaysets.core.given import GivenSet
+
+_SCALED = "values of one modulus are divided by their set's first entry"
 
 
 def assemble(table: Table, name: str, options: Options) -> Reading:
@@ -38,7 +40,8 @@ def assemble(table: Table, name: str, options: Options) -> Reading:
         except UndecidedError as doubt:
             doubts.append(str(doubt))
     try:
-        layout = options.layout or evident_layout(table.blocks, options.size)
+        is_lone = options.single_sequences and len(rows) == 1 and options.size is None
+        layout = options.layout or "rows" * is_lone or evident_layout(table.blocks, options.size)
         groups = arrange(table.blocks, layout, options.size)
     except UndecidedError as doubt:
         doubts.append(str(doubt))
@@ -52,7 +55,7 @@ def assemble(table: Table, name: str, options: Options) -> Reading:
             at.name = "" if at.line or len(groups) == 1 else f"set {number}"
             where = f"{name}, {at.name}" if at.name else place(name, at.line)
             if are_values or q is None:
-                sets.append(_from_values(members, q, where))
+                sets.append(_from_values(members, q, where, notes))
             else:
                 reduced = _flat(members).real.astype(np.int64) % q
                 sets.append(GivenSet(_shaped(reduced.astype(np.int16), members), q, where))
@@ -130,10 +133,23 @@ def _check_one_notation(groups: list[list[Row]], sets: list[GivenSet]) -> None:
                     )
 
 
-def _from_values(members: list[Row], q: int | None, where: str) -> GivenSet:
+def _from_values(members: list[Row], q: int | None, where: str, notes: list[str]) -> GivenSet:
     values, rounding = _flat(members), finest_rounding(members)
-    if snapped := as_exponents(values, rounding, q):
+    snapped, flaw = None, None
+    try:
+        snapped = as_exponents(values, rounding, q)
+    except GolaysetsError as error:
+        flaw = error
+    if (
+        not snapped
+        and (snapped := as_scaled_exponents(values, rounding, q))
+        and _SCALED not in notes
+    ):
+        notes.append(_SCALED)
+    if snapped:
         return GivenSet(_shaped(snapped[0], members), snapped[1], where)
+    if flaw:
+        raise flaw
     values = values.astype(np.complex128)
     is_whole = (values == values.round()).all()
     return GivenSet(_shaped(values, members), None, where, 0.0 if is_whole else rounding)

@@ -34,6 +34,8 @@ def evident_layout(blocks: list[Block], size: int | None) -> str:
         )
     if any(len(row.entries) != width for row in rows):
         return "rows"
+    if len(blocks) == width == 1 and size is None and not blocks[0].closed:
+        return "columns"
     if len(blocks) > 1:
         least = 4 if width == 2 else _USUAL_SIZE
         if size in (None, width) and all(_is_tall(block, least) for block in blocks):

@@ -24,6 +24,7 @@ class Options:
     j: str | None = None
     bit_order: str | None = None
     length: int | None = None
+    single_sequences: bool = False  # the caller has a use for one, so a lone row is no set
 
     def __post_init__(self) -> None:
         for name, choices in CHOICES.items():

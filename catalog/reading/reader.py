@@ -34,8 +34,11 @@ def read_sets(
 
     Where several readings fit, the error names them and the option that decides.
     """
-    options = Options(q, size, notation, layout, j, bit_order, length)
-    name, data = load(source)
+    return read_with(source, Options(q, size, notation, layout, j, bit_order, length))
+
+
+def read_with(source: str | os.PathLike[str], options: Options) -> Reading:
+    (name, data), length = load(source), options.length
     with Located(name):
         reading = read_data(data, name, options)
         for given in reading.sets if length else ():

@@ -25,10 +25,17 @@ from golaysets.catalog.reading.titles import mentioned_q
 from golaysets.core.errors import GolaysetsError, Located
 
 _NAMES_A_SET = re.compile(r"\b(?:set|pair|quad|matrix|code)\b|\(:,:,", re.IGNORECASE)
+_NAMES_PARTS = re.compile(
+    r"^\W{0,9}(?:re|real|i)\W{1,9}(?:im|imag|imaginary|q)\W{0,9}$", re.I | re.M
+)
 
 
 def read_table(text: str, options: Options) -> Table:
     text = without_wrappers(text)
+    if _NAMES_PARTS.search(text[:4096]):
+        raise GolaysetsError(
+            "its columns are real and imaginary parts; write each entry as one number, like 1-2i"
+        )
     # Guess what only all the rows can show, and scan again in the rare case that it was wrong.
     style = Style(meaning_of_j(text, options.j), options.q)
     lines, rows = _scanned(text, style)

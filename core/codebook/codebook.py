@@ -137,7 +137,10 @@ class Codebook:
     def _checked(self, values: ArrayLike, width: int, what: str) -> Array:
         if not self.sequences:
             raise GolaysetsError(f"no sequence has a PMEPR of at most {self.max_pmepr}")
-        rows = np.asarray(values)
+        try:
+            rows = np.asarray(values)
+        except ValueError:
+            raise GolaysetsError(f"give rows of {width} {what}, all of one length") from None
         if (
             rows.dtype.kind not in "biufc"
             or rows.shape[-1:] != (width,)
@@ -154,6 +157,7 @@ class Codebook:
         )
         numbers = self._numbering.numbers(self._numbering.read(sequences))
         is_codeword = (self._sequences(numbers) == sequences).all(axis=1)
+        is_codeword &= words.reshape(-1, length).all(axis=1)  # 0 is near no root
         if self._table is not None:
             places = np.searchsorted(self._table, numbers // q) % len(self._table)
             is_codeword &= self._table[places] == numbers // q

@@ -32,7 +32,7 @@ def plan_for(task: Task) -> Plan:
     if not can_classify(space.q, space.size):
         return recipes
     sweep = SweepPlan(task)
-    return sweep if sweep.visited <= recipes.sets * _RECIPE_PENALTY else recipes
+    return sweep if sweep.visited <= recipes.recipes * _RECIPE_PENALTY else recipes
 
 
 def run_slice(task: Task, number: int) -> Batch:

@@ -43,9 +43,9 @@ class Plan(ABC):
 
     def expected_nanoseconds(self) -> int:
         """Return the work for one core, roughly."""
-        return self.expected_entries() * (
-            set_nanoseconds(self.space) + 8 * building_nanoseconds(self.space)
-        )
+        space = self.space
+        classifying = 80 * space.size**4  # the matrix classes, and the baselines
+        return self.sets * (set_nanoseconds(space) + 8 * building_nanoseconds(space) + classifying)
 
     def batch_of(self, forms: Forms) -> Batch:
         """Return the classes, or the families, of any sets."""

@@ -31,7 +31,9 @@ class RecipePlan(Plan):
         space = self.space
         given = [task.stage(t).as_given for t in range(space.n + 1)]
         self._free = [t for t in range(space.n) if not (given[t] and given[t + 1])]
-        choices = [len(task.stage(0).matrices) * space.size if given[0] else 1]
+        choices = [
+            len(task.stage(0).matrices) * space.size if given[0] and 0 not in self._free else 1
+        ]
         choices += [task.stage(t).count(space) for t in range(1, space.n + 1)]
         if space.n and not given[-1]:
             choices[-1] //= math.factorial(space.size - 1)  # the members' order is no matter
@@ -42,7 +44,16 @@ class RecipePlan(Plan):
 
     @property
     def sets(self) -> int:
+        """With Hn expanded each set comes N times, once for each choice of the zero column."""
+        is_expanded = self.space.n and not self.task.stage(self.space.n).as_given
+        return ceiling(self.recipes, self.space.size if is_expanded else 1)
+
+    @property
+    def recipes(self) -> int:
         return math.prod(self._radices)
+
+    def expected_nanoseconds(self) -> int:
+        return super().expected_nanoseconds() * self.recipes // self.sets
 
     @property
     def longest_list(self) -> int:
@@ -50,13 +61,13 @@ class RecipePlan(Plan):
 
     @property
     def slices(self) -> int:
-        return ceiling(self.sets, sets_per_slice(self))
+        return ceiling(self.recipes, sets_per_slice(self))
 
     def run(self, number: int) -> Batch:
         space, step = self.space, sets_per_slice(self)
         if space.n == 0:
             return self.batch_of(lone_form(space))
-        ranks = np.arange(number * step, min((number + 1) * step, self.sets))
+        ranks = np.arange(number * step, min((number + 1) * step, self.recipes))
         path_ranks, first_rows, *chosen = np.unravel_index(ranks, self._radices)
         picks, offsets = chosen[: space.n], chosen[space.n :]
         matrices = np.stack([o[p] for o, p in zip(self._options[1:], picks, strict=True)], axis=1)

@@ -98,3 +98,8 @@ def test_a_bad_import_changes_nothing(paper_copy, mine, sets, name, message):
     with pytest.raises(golaysets.GolaysetsError, match=message):
         golaysets.import_baseline(sets, name)
     assert paper_copy.path.read_bytes() == before
+
+
+def test_sets_that_no_class_could_hold_get_a_warning(paper_copy):
+    Path("odd.txt").write_text("++\n+-\n+\n+\n")
+    assert "make nothing known" in run("import", "odd.txt", "--as", "odd").stderr

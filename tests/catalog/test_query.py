@@ -67,7 +67,7 @@ def test_an_empty_answer_says_why(paper, searched):
     (note,) = paper.query(q=2, size=4, length=16, degree=3).notes()
     assert "none exists" in note
     (note,) = paper.query(q=4, size=4, length=64).notes()
-    assert "not searched; `golaysets search --q 4 --size 4 --length 64`" in note
+    assert "not searched; `golaysets search --q 4 --size 4 --length 64 --catalog " in note
     (note,) = searched(4, 4, 16, sample=5).query(degree=1).notes()
     assert "incomplete" in note
     assert "none exists" not in note
@@ -158,3 +158,12 @@ def test_a_failed_export_leaves_the_old_file(paper, monkeypatch, extension):
     with pytest.raises(golaysets.GolaysetsError, match="No space left"):
         paper.query().export(path)
     assert (list(Path().iterdir()), path.read_bytes()) == ([path], before)
+
+
+def test_a_filter_that_does_not_apply_is_no_proof_that_none_exists(paper, searched):
+    assert "needs 2 entries" in paper.query(q=4, size=4, length=16, matrix_classes=[2]).notes()[0]
+    assert "no degree" in searched(3, 3, 9).query(degree=2).notes()[0]
+    assert "no such Butson matrix" in paper.query(q=2, size=6, length=6).notes()[0]
+    family = next(iter(paper.query(degree=3))).family
+    assert "no class of this family" in paper.query(family=family, degree=2).notes()[0]
+    assert not paper.query(degree=9)

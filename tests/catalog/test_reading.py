@@ -182,7 +182,8 @@ def test_other_phases_stay_complex(rng, digits):
 def test_near_roots_at_full_precision_stay_complex():
     values = np.exp(2j * np.pi * np.array(PAIR) / 4)
     assert listed(sets_from_array(values.astype(np.complex64))) == [(4, PAIR)]
-    assert sets_from_array(values * np.exp(1e-5j)).sets[0].q is None
+    values[0, 1] *= np.exp(1e-5j)
+    assert sets_from_array(values).sets[0].q is None
 
 
 @pytest.mark.parametrize("style", ["latex", "pdf", "one line"])

@@ -1,4 +1,5 @@
 import json
+import subprocess
 from pathlib import Path
 
 import numpy as np
@@ -9,7 +10,7 @@ from hypothesis import strategies as st
 import golaysets
 
 import reference
-from support import generators, public_file, random_recipe, recipes, run
+from support import COMMAND, generators, public_file, random_recipe, recipes, run
 
 
 def test_the_conjugate_is_not_forgotten():
@@ -107,3 +108,50 @@ def test_the_size_settles_whether_long_lines_are_wrapped():
     assert [each.length for each in golaysets.verify("two.txt", size=4).verdicts] == [16, 16]
     with pytest.raises(golaysets.GolaysetsError, match="--layout wrapped"):
         golaysets.verify("two.txt", size=2)
+
+
+@pytest.mark.parametrize("factor", [0.5, 0.25, 1 + 1j, -3j])
+def test_a_common_factor_is_divided_out(factor):
+    members = 1j ** golaysets.load_recipe("example-7").build()[0]
+
+    def saved(values):
+        rows = (" ".join(f"{z.real:g}{z.imag:+g}i" for z in f) for f in factor * values)
+        Path("scaled.txt").write_text("\n".join(rows))
+        return "scaled.txt"
+
+    for q in (None, 4):
+        assert (
+            golaysets.identify(saved(members), q=q)[0].label == golaysets.identify(members)[0].label
+        )
+    members[0, 5] *= -1
+    assert not golaysets.verify(saved(members)).complementary
+
+
+def test_few_digits_excuse_no_wrong_sign():
+    Path("pair.txt").write_text("1.5 0.5 0.5 -0.5\n0.5 0.5 -0.5 0.5\n")
+    assert not golaysets.verify("pair.txt").complementary
+
+
+@pytest.mark.parametrize("text", ["1\n1\n1\n-1\n", "1 1 1 -1\n", "1,1,1,-1", "+++-"])
+def test_one_sequence_in_a_row_or_a_column(text):
+    Path("one.txt").write_text(text)
+    assert np.concatenate(golaysets.pmepr("one.txt")) == pytest.approx([1.7698], abs=1e-4)
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [("re,im\n" + "1,0\n0,-1\n" * 8, "real and imaginary"), ("0 0 0 3\n0 0 3 0\n", "--q 6")],
+)
+def test_what_could_be_misread_is_refused(text, message):
+    Path("sets.csv").write_text(text)
+    with pytest.raises(golaysets.GolaysetsError, match=message):
+        golaysets.verify("sets.csv")
+
+
+def test_a_closed_pipe_is_no_verdict():
+    Path("bad.txt").write_text("+++ +++\n" * 5000)
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.DEVNULL}
+    with subprocess.Popen([*COMMAND, "verify", "bad.txt"], **pipes) as process:
+        process.stdout.readline()
+        process.stdout.close()
+    assert process.returncode == 141

@@ -86,3 +86,10 @@ def test_root_coordinates_are_the_roots(q):
 def test_bad_recipes(permutation, matrices, message):
     with pytest.raises(golaysets.GolaysetsError, match=message):
         golaysets.Recipe(2, permutation, matrices)
+
+
+@pytest.mark.parametrize("values", [[1, 1, 1, -1], [0.0, 1.0], [[0, 1], [0]], [[[0, 1]]], []])
+@pytest.mark.parametrize("function", [golaysets.degree, golaysets.anf])
+def test_only_exponents_have_an_anf(function, values):
+    with pytest.raises(golaysets.GolaysetsError):
+        function(values, 2)
