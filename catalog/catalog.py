@@ -94,7 +94,10 @@ class Catalog:
     def baselines(self) -> dict[str, str]:
         """Return the name of each baseline, with where it comes from."""
         with opened(self.path) as connection:
-            imported = {e.name: f"{e.sets:,} sets from {e.source}" for e in read_lists(connection)}
+            imported = {
+                e.name: f"{e.sets:,} set{'s' * (e.sets != 1)} from {e.source}"
+                for e in read_lists(connection)
+            }
         return dict.fromkeys(BASELINES, "built in") | imported
 
 

@@ -11,6 +11,7 @@ from golaysets.cli.common import (
     DEFAULT_CATALOG,
     catalog_if_any,
     catalog_option,
+    counted,
     json_option,
     listing_options,
     print_json,
@@ -116,7 +117,7 @@ def export(file: str, expand: bool, catalog: str, **filters: Any) -> None:
     """
     selection = _select(catalog, **filters)
     written = selection.export(file, expand=expand, progress=True)
-    tell(f"Wrote {written:,} sets to {file}.", *selection.notes())
+    tell(f"Wrote {counted(written, 'set')} to {file}.", *selection.notes())
 
 
 @click.command()

@@ -71,6 +71,10 @@ reading_options = options(
 )
 
 
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}" + ("" if number == 1 else "es" if noun.endswith("s") else "s")
+
+
 def catalog_if_any(path: str | None) -> str | None:
     return DEFAULT_CATALOG if path is None and Path(DEFAULT_CATALOG).exists() else path
 

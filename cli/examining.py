@@ -9,6 +9,7 @@ import golaysets
 from golaysets.cli.common import (
     catalog_if_any,
     catalog_option,
+    counted,
     json_option,
     optional_catalog,
     print_json,
@@ -116,7 +117,8 @@ def compare(first: str, second: str, families: bool, **reading: Any) -> None:
 def graph(label: str, out: str) -> None:
     """Write a class's graph of sets and moves to OUT, a .graphml file."""
     written = golaysets.class_graph(label, out)
-    tell(f"Wrote {len(written):,} sets and {written.number_of_edges():,} moves to {out}.")
+    sets, moves = counted(len(written), "set"), counted(written.number_of_edges(), "move")
+    tell(f"Wrote {sets} and {moves} to {out}.")
 
 
 @click.command("import")
@@ -131,7 +133,8 @@ def import_(file: str, name: str, catalog: str, **reading: Any) -> None:
     """
     imported = golaysets.import_baseline(file, name, catalog, **reading)
     known = golaysets.Catalog(catalog).query(known_to=[name]).count()
-    tell(f"Imported {imported.sets:,} sets as {name}; it knows {known:,} of the stored classes.")
+    sets = counted(imported.sets, "set")
+    tell(f"Imported {sets} as {name}; it knows {known:,} of the stored classes.")
 
 
 @click.command()

@@ -8,6 +8,7 @@ import golaysets
 from golaysets.cli.cataloguing import print_status
 from golaysets.cli.common import (
     catalog_option,
+    counted,
     filter_options,
     jobs_option,
     scheduler_option,
@@ -69,4 +70,4 @@ def measure(**options: Any) -> None:
 
     Small spaces get it during their search. The same command resumes.
     """
-    tell(f"Measured {golaysets.measure(progress=True, **options):,} classes.")
+    tell(f"Measured {counted(golaysets.measure(progress=True, **options), 'class')}.")
