@@ -2,6 +2,7 @@
 
 import functools
 
+import numpy as np
 from timing import report, seconds
 
 from golaysets.core.space import Space
@@ -11,6 +12,7 @@ from golaysets.search.workers import Workers
 
 SPACES = [(2, 4, 256), (2, 8, 64), (2, 2, 256), (3, 3, 81), (6, 4, 16), (6, 3, 27), (8, 4, 16)]
 SPACES += [(8, 4, 64), (4, 4, 256)]
+PASSES = 3
 
 
 def work_through(task, numbers, jobs):
@@ -20,10 +22,13 @@ def work_through(task, numbers, jobs):
 
 if __name__ == "__main__":
     task = Task(Space(4, 4, 64))
-    every = range(plan_for(task).slices)
     work_through(task, range(8), 2)  # compile, and start the processes
-    one, two = (seconds(work_through, task, every, jobs) for jobs in (1, 2))
+    # A shared machine's speed drifts, so the two settings take turns, a quarter at a time.
+    quarters = [range(start, plan_for(task).slices, 4) for start in range(4)] * PASSES
+    times = np.array([[seconds(work_through, task, q, jobs) for jobs in (1, 2)] for q in quarters])
+    (one, two), ratios = times.sum(axis=0) / PASSES, times[:, 0] / times[:, 1]
     report(f"{task.space}, 1 job and 2", f"{one:.1f} s, {two:.1f} s: {one / two:.2f}x")
+    report("  by quarters", f"{ratios.min():.2f}x to {ratios.max():.2f}x")
     report("  on one core", f"{plan_for(task).sets / one:,.0f} sets/s")
     for space in SPACES:
         plan = plan_for(Task(Space(*space)))
