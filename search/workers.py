@@ -109,9 +109,27 @@ class Workers:
             backend = {"backend": "loky", "n_jobs": self.jobs, "inner_max_num_threads": 1}
             backend |= {"initializer": _serve, "initargs": (os.getpid(),)}
         calls = [joblib.delayed(_numbered)(work, index, piece) for index, piece in wave.items()]
-        with joblib.parallel_config(**backend), _quiet_stops():
-            options = {"batch_size": 1, "max_nbytes": None}
-            yield from joblib.Parallel(return_as="generator_unordered", **options)(calls)
+        with joblib.parallel_config(**backend), _quiet_stops(), contextlib.ExitStack() as stack:
+            run = joblib.Parallel(return_as="generator_unordered", batch_size=1, max_nbytes=None)
+            with _ctrl_c_blocked() if self._client is None else contextlib.nullcontext():
+                results = stack.enter_context(contextlib.closing(run(calls)))
+            yield from results
+
+
+@contextlib.contextmanager
+def _ctrl_c_blocked() -> Iterator[None]:
+    """Workers inherit the mask, which shields them while they import, before `_serve` runs."""
+    if not hasattr(signal, "pthread_sigmask"):
+        yield
+        return
+    from multiprocessing import resource_tracker
+
+    resource_tracker.ensure_running()  # its own start would lift the mask
+    usual = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, usual)
 
 
 @contextlib.contextmanager

@@ -73,6 +73,11 @@ def slices_done():
     return sql(path, "SELECT count(*) FROM done_slices")[0][0] if path.exists() else 0
 
 
+def workers_of(search):
+    with contextlib.suppress(psutil.NoSuchProcess):  # a short-lived child; the caller asks again
+        return [each for each in search.children() if "popen_loky" in " ".join(each.cmdline())]
+
+
 def is_gone(process):
     try:
         return process.status() == psutil.STATUS_ZOMBIE
@@ -111,6 +116,17 @@ def test_a_signal_stops_it_and_says_how_to_go_on(command, number):
     assert golaysets.Catalog().check(sample=100).problems == []
 
 
+@pytest.mark.parametrize("delay", [0.05, 0.2])
+def test_ctrl_c_while_the_workers_start_prints_no_traceback(delay):
+    with started(*COMMAND, *CLASSES) as search:
+        wait_for(lambda: workers_of(search))
+        time.sleep(delay)
+        os.killpg(search.pid, signal.SIGINT)
+        _, messages = search.communicate(timeout=60)
+    assert search.returncode == 130
+    assert "Traceback" not in messages
+
+
 def test_the_time_limit():
     result = run("search", "quaternary-64", "--time-limit", "3s", "--jobs", 2)
     assert "time limit" in result.stderr
@@ -122,8 +138,7 @@ def test_readers_are_served_a_second_search_is_refused_and_a_killed_worker_is_re
 ):
     with started(*COMMAND, *command) as search:
         wait_for(lambda: slices_done() >= 3)
-        workers = [each for each in search.children() if "popen_loky" in " ".join(each.cmdline())]
-        workers[0].kill()
+        workers_of(search)[0].kill()
         search.suspend()
         assert int(run("query", "--count", *["--families"] * (command == FAMILIES)).stdout) > 0
         assert "slices of the whole search are missing" in run("status").stdout
