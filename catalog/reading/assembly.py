@@ -39,9 +39,11 @@ def assemble(table: Table, name: str, options: Options) -> Reading:
                 notes.insert(0, f"q taken from the greatest entry, {q - 1}")
         except UndecidedError as doubt:
             doubts.append(str(doubt))
+    is_lone = options.single_sequences and len(rows) == 1 and options.size is None
     try:
-        is_lone = options.single_sequences and len(rows) == 1 and options.size is None
-        layout = options.layout or "rows" * is_lone or evident_layout(table.blocks, options.size)
+        layout = options.layout or (
+            "rows" if is_lone else evident_layout(table.blocks, options.size)
+        )
         groups = arrange(table.blocks, layout, options.size)
     except UndecidedError as doubt:
         doubts.append(str(doubt))
@@ -135,19 +137,16 @@ def _check_one_notation(groups: list[list[Row]], sets: list[GivenSet]) -> None:
 
 def _from_values(members: list[Row], q: int | None, where: str, notes: list[str]) -> GivenSet:
     values, rounding = _flat(members), finest_rounding(members)
-    snapped, flaw = None, None
+    flaw = None
     try:
-        snapped = as_exponents(values, rounding, q)
+        if snapped := as_exponents(values, rounding, q):
+            return GivenSet(_shaped(snapped[0], members), snapped[1], where)
     except GolaysetsError as error:
-        flaw = error
-    if (
-        not snapped
-        and (snapped := as_scaled_exponents(values, rounding, q))
-        and _SCALED not in notes
-    ):
-        notes.append(_SCALED)
-    if snapped:
-        return GivenSet(_shaped(snapped[0], members), snapped[1], where)
+        flaw = error  # it stands unless a common factor explains it
+    if scaled := as_scaled_exponents(values, rounding, q):
+        if _SCALED not in notes:
+            notes.append(_SCALED)
+        return GivenSet(_shaped(scaled[0], members), scaled[1], where)
     if flaw:
         raise flaw
     values = values.astype(np.complex128)

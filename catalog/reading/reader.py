@@ -38,7 +38,8 @@ def read_sets(
 
 
 def read_with(source: str | os.PathLike[str], options: Options) -> Reading:
-    (name, data), length = load(source), options.length
+    name, data = load(source)
+    length = options.length
     with Located(name):
         reading = read_data(data, name, options)
         for given in reading.sets if length else ():
