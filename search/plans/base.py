@@ -43,9 +43,7 @@ class Plan(ABC):
 
     def expected_nanoseconds(self) -> int:
         """Return the work for one core, roughly."""
-        space = self.space
-        classifying = 80 * space.size**4  # the matrix classes, and the baselines
-        return self.sets * (set_nanoseconds(space) + 8 * building_nanoseconds(space) + classifying)
+        return self.sets * recipe_nanoseconds(self.space)
 
     def batch_of(self, forms: Forms) -> Batch:
         """Return the classes, or the families, of any sets."""
@@ -66,6 +64,12 @@ def set_nanoseconds(space: Space) -> int:
 def building_nanoseconds(space: Space) -> int:
     """Model the time to lay out one stem."""
     return 8 * space.size * (space.length + space.q * space.n * space.size)
+
+
+def recipe_nanoseconds(space: Space) -> int:
+    """Model the time to take one recipe, alone, to its class and record that."""
+    classifying = 80 * space.size**4  # the matrix classes, and the baselines
+    return set_nanoseconds(space) + 8 * building_nanoseconds(space) + classifying
 
 
 def ceiling(numerator: int, denominator: int) -> int:

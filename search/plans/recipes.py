@@ -15,6 +15,7 @@ from golaysets.search.plans.base import (
     all_shapes,
     building_nanoseconds,
     ceiling,
+    recipe_nanoseconds,
     set_nanoseconds,
 )
 from golaysets.search.tasks import Task
@@ -53,7 +54,7 @@ class RecipePlan(Plan):
         return math.prod(self._radices)
 
     def expected_nanoseconds(self) -> int:
-        return super().expected_nanoseconds() * self.recipes // self.sets
+        return self.recipes * recipe_nanoseconds(self.space)
 
     @property
     def longest_list(self) -> int:
