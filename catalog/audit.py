@@ -18,7 +18,7 @@ from golaysets.catalog.rebuilding import rebuilding_problems
 from golaysets.catalog.status import completeness
 from golaysets.catalog.tallies import Tally, read_tallies
 from golaysets.core.arrays import Integers
-from golaysets.core.butson import butson_classes
+from golaysets.core.butson import dephased_total
 from golaysets.core.errors import GolaysetsError
 from golaysets.core.space import checked_integer, count_sets
 from golaysets.db import schema
@@ -146,7 +146,7 @@ class _Recount:
 def _sum_problems(connection: Connection, tally: Tally) -> Iterator[str]:
     space = tally.census.space
     if tally.total_sets is not None:
-        dephased = sum(each.dephased_count for each in butson_classes(space.q, space.size))
+        dephased = dephased_total(space.q, space.size)
         if tally.total_sets != count_sets(space, dephased):
             yield f"{space}: the stored total is not the formula's"
     if tally.total_sets is not None and tally.sets > tally.total_sets:

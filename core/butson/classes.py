@@ -63,6 +63,11 @@ def butson_classes(q: int, size: int) -> tuple[MatrixClass, ...]:
     )
 
 
+def dephased_total(q: int, size: int) -> int:
+    """Return how many dephased matrices an order has, in all its classes."""
+    return sum(each.dephased_count for each in butson_classes(q, size))
+
+
 def class_numbers(matrices: Array, q: int) -> Integers:
     """Return the class number of each Butson matrix in a stack; 0 if the order is too large."""
     count, size, _ = matrices.shape

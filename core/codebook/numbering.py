@@ -12,7 +12,7 @@ from functools import cached_property
 import numpy as np
 
 from golaysets.core.arrays import Array, Exponents, Integers, distinct_rows, exponents, row_keys
-from golaysets.core.butson import butson_classes, shapes
+from golaysets.core.butson import butson_classes, dephased_total, shapes
 from golaysets.core.choices import nth_permutations, permutation_ranks
 from golaysets.core.errors import TooLargeError
 from golaysets.core.forms import any_matrix, from_zero
@@ -27,7 +27,7 @@ class Numbering:
         self.space = space
         any_matrix(space)
         n, self._links = space.n, max(space.n - 1, 0)
-        self.dephased = sum(each.dephased_count for each in butson_classes(space.q, space.size))
+        self.dephased = dephased_total(space.q, space.size)
         self._column_orders = math.factorial(space.size - 1)
         self._path_ends = np.array(list(itertools.combinations(range(n), 2)) or [(0, 0)])
         self.radices = [
