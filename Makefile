@@ -1,6 +1,6 @@
 PYTHON ?= python3
 BIN := .venv/bin
-PACKAGES := api catalog cli configs core db search
+PACKAGES := $(dir $(wildcard */__init__.py))
 
 # A strict editable install is a tree of links, so the stamp's name follows the list of files.
 FILES := $(shell find $(PACKAGES) -type f -not -path '*/__pycache__/*' | sort | cksum | cut -d' ' -f1)
@@ -26,7 +26,7 @@ lint: $(INSTALLED)
 
 install: $(INSTALLED)
 
-$(INSTALLED): pyproject.toml
+$(INSTALLED): pyproject.toml setup.py
 	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
 	rm -rf build .venv/installed-*
 	$(BIN)/pip install --quiet --editable '.[dev]' --config-settings editable_mode=strict

@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 from timing import report, seconds
 
-from golaysets.core.pmepr import peak_ratios
+from golaysets.core.sequences.pmepr import peak_ratios
 
 sys.path.insert(0, str(Path(__file__).resolve().parent.parent / "tests"))
 from support import random_recipe

@@ -5,7 +5,7 @@ import functools
 import numpy as np
 from timing import report, seconds
 
-from golaysets.core.space import Space
+from golaysets.core.sequences.space import Space
 from golaysets.search.plans import plan_for, run_slice
 from golaysets.search.tasks import Task
 from golaysets.search.workers import Workers

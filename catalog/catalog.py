@@ -11,23 +11,24 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from golaysets.catalog.batch import Census
-from golaysets.catalog.filters import Filters
-from golaysets.catalog.ledger import read_runs
-from golaysets.catalog.listing import Listing, checked_limit
-from golaysets.catalog.lists import read_lists
-from golaysets.catalog.scan import stored_batch
-from golaysets.catalog.selection import Selection
-from golaysets.catalog.status import SpaceStatus, read_status
-from golaysets.catalog.storage import opened
-from golaysets.catalog.stored_listing import StoredListing
-from golaysets.core.kinds import BASELINES, novelty
-from golaysets.core.records import Entry
+from golaysets.catalog.lists.imported import read_lists
+from golaysets.catalog.query.filters import Filters
+from golaysets.catalog.query.listing import Listing, checked_limit
+from golaysets.catalog.query.selection import Selection
+from golaysets.catalog.query.status import SpaceStatus, read_status
+from golaysets.catalog.query.stored_listing import StoredListing
+from golaysets.catalog.store.ledger import read_runs
+from golaysets.catalog.store.opening import opened
+from golaysets.catalog.store.scan import stored_batch
+from golaysets.core.baselines.names import BASELINES
+from golaysets.core.scopes.batch import Census
+from golaysets.core.scopes.entry import Entry
+from golaysets.core.scopes.kinds import novelty
+from golaysets.core.support.commands import DEFAULT_CATALOG
+from golaysets.core.support.wording import counted
 
 if TYPE_CHECKING:
-    from golaysets.catalog.audit import Audit
-
-DEFAULT_CATALOG = "golaysets.db"
+    from golaysets.catalog.audit.recount import Audit
 
 
 class Catalog:
@@ -64,14 +65,14 @@ class Catalog:
         progress: bool = False,
     ) -> "Audit":
         """Audit the catalog. With `sample`, all rows are counted but only so many rebuilt."""
-        from golaysets.catalog.audit import audit
+        from golaysets.catalog.audit.recount import audit
 
         with opened(self.path) as connection:
             return audit(connection, sample, seed, jobs, progress)
 
     def lookup(self, label: str) -> Entry:
         """Return the entry that a label names, with all that this catalog knows of it."""
-        from golaysets.core.lookup import lookup
+        from golaysets.core.scopes.lookup import lookup
 
         entry = lookup(label)
         if entry.is_family:
@@ -83,7 +84,7 @@ class Catalog:
             # Matching takes a moment for each listed set, so it is skipped where it must fail.
             if stored is not None and set(entry.known) <= set(BASELINES):
                 return entry
-            from golaysets.catalog.list_matching import list_witnesses
+            from golaysets.catalog.lists.matching import list_witnesses
 
             (listed,) = list_witnesses(connection, entry.sequences[None], entry.q)
         known = tuple(dict.fromkeys([*entry.known, *listed]))
@@ -95,8 +96,7 @@ class Catalog:
         """Return the name of each baseline, with where it comes from."""
         with opened(self.path) as connection:
             imported = {
-                e.name: f"{e.sets:,} set{'s' * (e.sets != 1)} from {e.source}"
-                for e in read_lists(connection)
+                e.name: f"{counted(e.sets, 'set')} from {e.source}" for e in read_lists(connection)
             }
         return dict.fromkeys(BASELINES, "built in") | imported
 
@@ -115,7 +115,7 @@ def _select(path: Path | None, filters: Filters, limit: int | None) -> Selection
             if connection is not None and filters.family is None:
                 yield StoredListing(connection, filters, limit)
             else:
-                from golaysets.catalog.family_listing import FamilyListing
+                from golaysets.catalog.query.family_listing import FamilyListing
 
                 yield FamilyListing(connection, filters, limit)
 

@@ -6,16 +6,18 @@ from pathlib import Path
 
 from sqlalchemy import Connection, insert, select
 
-from golaysets.catalog import ledger, lists
-from golaysets.catalog.audit import audit
-from golaysets.catalog.catalog import DEFAULT_CATALOG, Catalog
-from golaysets.catalog.progress import progress_meter
-from golaysets.catalog.relisting import changing_lists
-from golaysets.catalog.scan import batches_of, entry_rows
-from golaysets.catalog.storage import opened
-from golaysets.catalog.tallies import read_tallies
-from golaysets.catalog.writer import Writer, writing
-from golaysets.core.errors import GolaysetsError
+from golaysets.catalog.audit.recount import audit
+from golaysets.catalog.catalog import Catalog
+from golaysets.catalog.lists.imported import is_absent, read_lists, store_list
+from golaysets.catalog.store import ledger
+from golaysets.catalog.store.opening import opened
+from golaysets.catalog.store.relisting import changing_lists
+from golaysets.catalog.store.scan import batches_of, entry_rows
+from golaysets.catalog.store.tallies import read_tallies
+from golaysets.catalog.store.writer import Writer, writing
+from golaysets.core.support.commands import DEFAULT_CATALOG
+from golaysets.core.support.errors import GolaysetsError
+from golaysets.core.support.progress import progress_meter
 from golaysets.db import schema
 
 
@@ -46,10 +48,10 @@ def merge(
 
 
 def _copy_lists(source: Connection, target: Connection) -> None:
-    for each in lists.read_lists(source):
-        if lists.is_absent(target, each):
+    for each in read_lists(source):
+        if is_absent(target, each):
             rows = source.execute(select(schema.listed_sets).filter_by(list=each.name)).mappings()
-            lists.store_list(target, each, [dict(row) for row in rows])
+            store_list(target, each, [dict(row) for row in rows])
 
 
 def _copy(source: Connection, writer: Writer, name: str, progress: bool) -> None:

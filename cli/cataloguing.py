@@ -8,16 +8,16 @@ import click
 
 import golaysets
 from golaysets.cli.common import (
-    DEFAULT_CATALOG,
     catalog_if_any,
     catalog_option,
-    counted,
     json_option,
     listing_options,
     print_json,
     print_table,
     tell,
 )
+from golaysets.core.support.commands import DEFAULT_CATALOG
+from golaysets.core.support.wording import counted
 
 _TABLE_ROWS = 20
 

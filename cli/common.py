@@ -9,9 +9,9 @@ from typing import Any, TypeVar
 import click
 
 import golaysets
+from golaysets.core.support.commands import DEFAULT_CATALOG
 
 Command = TypeVar("Command", bound=Callable[..., Any])
-DEFAULT_CATALOG = "golaysets.db"
 
 
 def options(*decorators: Callable[[Any], Any]) -> Callable[[Command], Command]:
@@ -69,10 +69,6 @@ reading_options = options(
         help="Which bit x0 is in Boolean functions.  [default: msb]",
     ),
 )
-
-
-def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}" + ("" if number == 1 else "es" if noun.endswith("s") else "s")
 
 
 def catalog_if_any(path: str | None) -> str | None:

@@ -9,7 +9,6 @@ import golaysets
 from golaysets.cli.common import (
     catalog_if_any,
     catalog_option,
-    counted,
     json_option,
     optional_catalog,
     print_json,
@@ -18,6 +17,7 @@ from golaysets.cli.common import (
     tell,
     unneeded_catalog,
 )
+from golaysets.core.support.wording import counted
 
 
 @click.command()

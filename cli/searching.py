@@ -8,7 +8,6 @@ import golaysets
 from golaysets.cli.cataloguing import print_status
 from golaysets.cli.common import (
     catalog_option,
-    counted,
     filter_options,
     jobs_option,
     scheduler_option,
@@ -16,6 +15,7 @@ from golaysets.cli.common import (
     tell,
     time_limit_option,
 )
+from golaysets.core.support.wording import counted
 
 
 @click.command()

@@ -7,11 +7,11 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
-from golaysets.catalog.matrix_files import read_matrices
-from golaysets.core.errors import GolaysetsError, Located
-from golaysets.core.hadamard import checked_hadamard
-from golaysets.core.recipe import checked_permutation
-from golaysets.core.space import MAX_LENGTH, MAX_SIZE, Space, checked_integer
+from golaysets.core.butson.matrix import checked_hadamard
+from golaysets.core.construction.recipe import checked_permutation
+from golaysets.core.sequences.space import MAX_LENGTH, MAX_SIZE, Space, checked_integer
+from golaysets.core.support.errors import GolaysetsError, Located
+from golaysets.files.matrix_files import read_matrices
 from golaysets.search.settings import (
     checked_flag,
     checked_list,

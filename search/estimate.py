@@ -7,11 +7,11 @@ from decimal import Decimal
 from pathlib import Path
 
 from golaysets.core.butson.limits import is_ruled_out
-from golaysets.core.errors import TooLargeError
-from golaysets.core.space import count_sets
+from golaysets.core.construction.choices import count_sets
+from golaysets.core.support.errors import TooLargeError
 from golaysets.search.plans import plan_for
-from golaysets.search.plans.families import FamilyPlan
-from golaysets.search.plans.sweep import SweepPlan
+from golaysets.search.plans.construction.families import FamilyPlan
+from golaysets.search.plans.construction.sweep import SweepPlan
 from golaysets.search.tasks import Task
 
 _MOST_SETS, _LONGEST_LIST = 10**15, 1_000_000

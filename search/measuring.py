@@ -5,15 +5,16 @@ import os
 from collections.abc import Iterator
 from typing import Any
 
-from golaysets.catalog.batch import Batch
-from golaysets.catalog.catalog import DEFAULT_CATALOG, Catalog
-from golaysets.catalog.filters import Filters
-from golaysets.catalog.peaks import measured
-from golaysets.catalog.progress import progress_meter
-from golaysets.catalog.scan import batches_of, unmeasured_rows
-from golaysets.catalog.stored_listing import StoredListing
-from golaysets.catalog.writer import writing
-from golaysets.core.errors import GolaysetsError
+from golaysets.catalog.catalog import Catalog
+from golaysets.catalog.query.filters import Filters
+from golaysets.catalog.query.stored_listing import StoredListing
+from golaysets.catalog.store.scan import batches_of, unmeasured_rows
+from golaysets.catalog.store.writer import writing
+from golaysets.core.scopes.batch import Batch
+from golaysets.core.scopes.peaks import measured
+from golaysets.core.support.commands import DEFAULT_CATALOG
+from golaysets.core.support.errors import GolaysetsError
+from golaysets.core.support.progress import progress_meter
 from golaysets.search.stopping import Stopper
 from golaysets.search.workers import Workers
 

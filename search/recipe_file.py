@@ -2,8 +2,8 @@
 
 import os
 
-from golaysets.core.errors import Located
-from golaysets.core.recipe import Recipe
+from golaysets.core.construction.recipe import Recipe
+from golaysets.core.support.errors import Located
 from golaysets.search import settings
 
 

@@ -7,14 +7,16 @@ import re
 from dataclasses import dataclass
 from pathlib import Path
 
-from golaysets.catalog import ledger, storage
-from golaysets.catalog.catalog import DEFAULT_CATALOG, Catalog
-from golaysets.catalog.progress import progress_meter
-from golaysets.catalog.status import SpaceStatus
-from golaysets.catalog.tallies import read_tallies
-from golaysets.catalog.writer import Writer, writing
-from golaysets.core.errors import GolaysetsError
-from golaysets.core.space import Space
+from golaysets.catalog.catalog import Catalog
+from golaysets.catalog.query.status import SpaceStatus
+from golaysets.catalog.store import ledger
+from golaysets.catalog.store import opening as storage
+from golaysets.catalog.store.tallies import read_tallies
+from golaysets.catalog.store.writer import Writer, writing
+from golaysets.core.sequences.space import Space
+from golaysets.core.support.commands import DEFAULT_CATALOG
+from golaysets.core.support.errors import GolaysetsError
+from golaysets.core.support.progress import progress_meter
 from golaysets.search.campaign import CampaignSource, load_campaign
 from golaysets.search.estimate import Estimate, estimate, refuse_unless_it_fits
 from golaysets.search.plans import plan_for, run_slice

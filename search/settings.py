@@ -6,8 +6,8 @@ from importlib import resources
 from pathlib import Path
 from typing import Any
 
-from golaysets.catalog.files import decode, read_bytes
-from golaysets.core.errors import GolaysetsError, unknown
+from golaysets.core.support.errors import GolaysetsError, unknown
+from golaysets.files.disk import decode, read_bytes
 
 _LARGEST_FILE = 16 * 2**20
 

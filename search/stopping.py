@@ -9,7 +9,7 @@ import time
 from collections.abc import Iterator
 from types import FrameType
 
-from golaysets.core.errors import GolaysetsError
+from golaysets.core.support.errors import GolaysetsError
 
 _RESUME = "What was done is in the catalog; run the same command to resume."
 _UNITS = {"d": 86_400, "h": 3600, "m": 60, "s": 1}

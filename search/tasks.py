@@ -9,12 +9,13 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from golaysets.catalog.batch import Census
-from golaysets.core.arrays import Exponents
 from golaysets.core.butson import butson_classes, can_classify, dephased_count, least_matrix
-from golaysets.core.errors import GolaysetsError
-from golaysets.core.forms import any_matrix
-from golaysets.core.space import Space, count_sets
+from golaysets.core.construction.choices import count_sets
+from golaysets.core.construction.forms import any_matrix
+from golaysets.core.scopes.batch import Census
+from golaysets.core.sequences.space import Space
+from golaysets.core.support.arrays import Exponents
+from golaysets.core.support.errors import GolaysetsError
 
 Matrix: TypeAlias = tuple[tuple[int, ...], ...]
 

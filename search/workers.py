@@ -12,8 +12,8 @@ from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import BrokenExecutor, CancelledError
 from typing import Any, TypeVar
 
-from golaysets.core.errors import GolaysetsError
-from golaysets.core.space import checked_integer
+from golaysets.core.sequences.space import checked_integer
+from golaysets.core.support.errors import GolaysetsError
 
 Piece = TypeVar("Piece")
 Result = TypeVar("Result")

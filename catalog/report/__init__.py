@@ -3,13 +3,13 @@
 import os
 from pathlib import Path
 
-from golaysets.catalog.catalog import DEFAULT_CATALOG
-from golaysets.catalog.files import replacing
-from golaysets.catalog.ledger import product_version, read_runs
-from golaysets.catalog.listing import baseline_names
+from golaysets.catalog.query.listing import baselines_of
 from golaysets.catalog.report.findings import findings
-from golaysets.catalog.storage import opened
-from golaysets.core.errors import unknown
+from golaysets.catalog.store.ledger import product_version, read_runs
+from golaysets.catalog.store.opening import opened
+from golaysets.core.support.commands import DEFAULT_CATALOG
+from golaysets.core.support.errors import unknown
+from golaysets.files.disk import replacing
 
 _TEMPLATES = {".html": "page.html", ".md": "page.md"}
 
@@ -33,7 +33,7 @@ def report(path: str | os.PathLike[str], catalog: str | os.PathLike[str] = DEFAU
     with opened(Path(catalog)) as connection:
         page = environment.get_template(_TEMPLATES[suffix]).render(
             spaces=findings(connection),
-            baselines=baseline_names(connection),
+            baselines=baselines_of(connection),
             runs=read_runs(connection),
             name=Path(catalog).name,
             version=product_version(),

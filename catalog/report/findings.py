@@ -5,17 +5,17 @@ from typing import Any
 
 from sqlalchemy import Connection
 
-from golaysets.catalog.batch import Census
-from golaysets.catalog.filters import Filters
-from golaysets.catalog.listing import listed_sets
-from golaysets.catalog.peak_counts import histogram
-from golaysets.catalog.status import SpaceStatus, read_status
-from golaysets.catalog.stored_listing import StoredListing
-from golaysets.catalog.tallies import Tally, read_tallies
-from golaysets.core.anf import anf, degree
+from golaysets.catalog.query.filters import Filters
+from golaysets.catalog.query.listing import listed_sets
+from golaysets.catalog.query.status import SpaceStatus, read_status
+from golaysets.catalog.query.stored_listing import StoredListing
+from golaysets.catalog.store.peak_counts import histogram
+from golaysets.catalog.store.tallies import Tally, read_tallies
 from golaysets.core.codebook import Codebook
-from golaysets.core.records import Entry
-from golaysets.core.space import Space, space_options
+from golaysets.core.scopes.batch import Census
+from golaysets.core.scopes.entry import Entry
+from golaysets.core.sequences.anf import anf, degree
+from golaysets.core.sequences.space import Space, space_options
 
 _BINS_TO_A_BAR, _BEST_SETS, _TRIED_FOR_SHORTNESS = 50, 3, 40
 

@@ -4,12 +4,12 @@ import math
 
 import numpy as np
 
-from golaysets.core.arrays import Exponents, Flags, Integers, row_keys
 from golaysets.core.butson.least import LeastForm, is_tiny, least_form, least_matrices, least_matrix
+from golaysets.core.butson.matrix import dephase
 from golaysets.core.butson.partials import Partial, partial_classes
-from golaysets.core.compiler import interpreted, kernel
-from golaysets.core.hadamard import dephase
-from golaysets.core.roots import orthogonal, root_coordinates
+from golaysets.core.sequences.roots import orthogonal, root_coordinates
+from golaysets.core.support.arrays import Exponents, Flags, Integers, row_keys
+from golaysets.core.support.compiler import interpreted, kernel
 
 
 def find_classes(q: int, size: int) -> list[LeastForm]:

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from golaysets.core.arrays import Array, Exponents, Integers, exponents
-from golaysets.core.butson.paths import Search, advance, begin, new_search
-from golaysets.core.compiler import interpreted, kernel
+from golaysets.core.butson.least_search import Search, advance, begin, new_search
+from golaysets.core.support.arrays import Array, Exponents, Integers, exponents
+from golaysets.core.support.compiler import interpreted, kernel
 
 # Kernel calls are kept short, so that Ctrl-C is heard.
 _CHOICES_PER_CALL = 100_000

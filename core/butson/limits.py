@@ -2,7 +2,7 @@
 
 import functools
 
-from golaysets.core.butson.rows import balanced_row_bound
+from golaysets.core.butson.balanced_rows import balanced_row_bound
 
 # The work grows with the number of balanced rows. Up to this many it takes a minute or two at
 # worst; binary size 24, which is out of reach, has 1,352,078.

@@ -11,11 +11,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from golaysets.core.arrays import Array, Exponents, Flags, Integers
+from golaysets.core.butson.balanced_rows import balanced_rows
 from golaysets.core.butson.least import LeastForm, least_form
-from golaysets.core.butson.rows import balanced_rows
-from golaysets.core.compiler import kernel
-from golaysets.core.roots import orthogonal, root_coordinates
+from golaysets.core.sequences.roots import orthogonal, root_coordinates
+from golaysets.core.support.arrays import Array, Exponents, Flags, Integers
+from golaysets.core.support.compiler import kernel
 
 
 @dataclass

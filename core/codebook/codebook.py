@@ -7,14 +7,14 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from golaysets.core.arrays import Array, Exponents, Flags, Integers, exponents
 from golaysets.core.codebook.distances import table_distances, whole_distances
 from golaysets.core.codebook.numbering import Numbering
 from golaysets.core.codebook.old_sequences import are_old, count_old
-from golaysets.core.errors import GolaysetsError, TooLargeError
-from golaysets.core.pmepr import TOLERANCE, checked_cap, peak_ratios
-from golaysets.core.roots import complex_values
-from golaysets.core.space import Space, exact_log
+from golaysets.core.sequences.pmepr import TOLERANCE, checked_cap, peak_ratios
+from golaysets.core.sequences.roots import complex_values
+from golaysets.core.sequences.space import Space, exact_log
+from golaysets.core.support.arrays import Array, Exponents, Flags, Integers, exponents
+from golaysets.core.support.errors import GolaysetsError, TooLargeError
 
 _MOST_TABLE_ENTRIES, _ENTRIES_AT_ONCE = 2**27, 2**20
 

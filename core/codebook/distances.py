@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from golaysets.core.arrays import Exponents
-from golaysets.core.space import Space
+from golaysets.core.sequences.space import Space
+from golaysets.core.support.arrays import Exponents
 
 _MOST_COMPARISONS = 2**30
 

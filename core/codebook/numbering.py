@@ -11,13 +11,21 @@ from functools import cached_property
 
 import numpy as np
 
-from golaysets.core.arrays import Array, Exponents, Integers, distinct_rows, exponents, row_keys
 from golaysets.core.butson import butson_classes, dephased_total, shapes
-from golaysets.core.choices import nth_permutations, permutation_ranks
-from golaysets.core.errors import TooLargeError
-from golaysets.core.forms import any_matrix, from_zero
-from golaysets.core.recipe import position_digits
-from golaysets.core.space import Space
+from golaysets.core.construction.choices import nth_permutations, permutation_ranks
+from golaysets.core.construction.forms import any_matrix
+from golaysets.core.construction.recipe import position_digits
+from golaysets.core.sequences.affine import from_zero
+from golaysets.core.sequences.space import Space
+from golaysets.core.support.arrays import (
+    Array,
+    Exponents,
+    Integers,
+    distinct_rows,
+    exponents,
+    row_keys,
+)
+from golaysets.core.support.errors import TooLargeError
 
 _MOST_SHAPES = 2_000_000
 

@@ -5,14 +5,18 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from golaysets.core.arrays import Exponents, Flags, distinct_rows, exponents
-from golaysets.core.baselines import linear_part
+from golaysets.core.baselines.paths import find_paths, may_begin_old
 from golaysets.core.butson import butson_classes, dephased_matrices
-from golaysets.core.families.nodes import count_bare_offsets, least_stems, nth_bare_offsets
-from golaysets.core.families.orbits import stem_orbit_sizes
-from golaysets.core.forms import Forms, from_zero
-from golaysets.core.path_baselines import find_paths, may_begin_old
-from golaysets.core.space import Space
+from golaysets.core.construction.families.nodes import (
+    count_bare_offsets,
+    least_stems,
+    nth_bare_offsets,
+)
+from golaysets.core.construction.families.orbits import stem_orbit_sizes
+from golaysets.core.construction.forms import Forms
+from golaysets.core.sequences.affine import from_zero, linear_part
+from golaysets.core.sequences.space import Space
+from golaysets.core.support.arrays import Exponents, Flags, distinct_rows, exponents
 
 _MOST_CORES, _MOST_ENTRIES, _ENTRIES_AT_ONCE = 10**6, 2**20, 2**20
 

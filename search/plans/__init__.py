@@ -2,14 +2,14 @@
 
 import functools
 
-from golaysets.catalog.batch import Batch
-from golaysets.catalog.peaks import measured
 from golaysets.core.butson import can_classify
+from golaysets.core.scopes.batch import Batch
+from golaysets.core.scopes.peaks import measured
 from golaysets.search.plans.base import Plan
-from golaysets.search.plans.families import FamilyPlan
-from golaysets.search.plans.recipes import RecipePlan
-from golaysets.search.plans.sample import SamplePlan
-from golaysets.search.plans.sweep import SweepPlan
+from golaysets.search.plans.construction.families import FamilyPlan
+from golaysets.search.plans.construction.recipes import RecipePlan
+from golaysets.search.plans.construction.sample import SamplePlan
+from golaysets.search.plans.construction.sweep import SweepPlan
 from golaysets.search.tasks import Task
 
 # A set costs about this many times more when it is built from a recipe than when it is swept.

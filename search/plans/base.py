@@ -5,14 +5,14 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from golaysets.catalog.batch import Batch
-from golaysets.catalog.batching import class_batch, family_batch
-from golaysets.core.arrays import Exponents, Integers, row_keys
 from golaysets.core.butson import dephased_matrices, shapes
-from golaysets.core.choices import nth_permutations
-from golaysets.core.classes import least_forms
-from golaysets.core.forms import Forms
-from golaysets.core.space import Space
+from golaysets.core.construction.choices import nth_permutations
+from golaysets.core.construction.forms import Forms
+from golaysets.core.construction.least_forms import least_forms
+from golaysets.core.scopes.batch import Batch
+from golaysets.core.scopes.construction.batching import class_batch, family_batch
+from golaysets.core.sequences.space import Space
+from golaysets.core.support.arrays import Exponents, Integers, row_keys
 from golaysets.search.tasks import Task
 
 

@@ -9,12 +9,13 @@ import pytest
 
 import golaysets
 from golaysets.core.butson import class_numbers
-from golaysets.core.labels import Spelling
-from golaysets.core.space import Space
-from golaysets.search.plans import base, plan_for, sweep
-from golaysets.search.plans.recipes import RecipePlan
-from golaysets.search.plans.sample import SamplePlan
-from golaysets.search.plans.sweep import SweepPlan
+from golaysets.core.construction.labels import Spelling
+from golaysets.core.sequences.space import Space
+from golaysets.search.plans import base, plan_for
+from golaysets.search.plans.construction import sweep
+from golaysets.search.plans.construction.recipes import RecipePlan
+from golaysets.search.plans.construction.sample import SamplePlan
+from golaysets.search.plans.construction.sweep import SweepPlan
 from golaysets.search.tasks import Stage, Task
 
 import reference

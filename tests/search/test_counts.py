@@ -5,8 +5,8 @@ from collections import Counter
 import pytest
 
 import golaysets
-from golaysets.catalog.storage import opened
-from golaysets.catalog.tallies import read_tallies
+from golaysets.catalog.store.opening import opened
+from golaysets.catalog.store.tallies import read_tallies
 
 import reference
 from support import EXAMPLE_7, entries_of

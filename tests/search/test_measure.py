@@ -10,7 +10,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import golaysets
-from golaysets.catalog import scan
+from golaysets.catalog.store import scan
 from golaysets.search import plans
 
 from support import run, sql

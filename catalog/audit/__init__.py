@@ -1,0 +1,1 @@
+"""`golaysets check`: routes to a catalog's claims that do not pass through the search."""

@@ -1,0 +1,1 @@
+"""Users' own lists of sets, kept as baselines."""

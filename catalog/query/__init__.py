@@ -1,0 +1,1 @@
+"""From filters to a listing, and from a listing to a file."""

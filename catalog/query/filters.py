@@ -1,0 +1,150 @@
+"""The filters of a query. Each is decided for a kind, never row by row."""
+
+import dataclasses
+import shlex
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from golaysets.core.baselines.names import BASELINES
+from golaysets.core.scopes.batch import Census, Level
+from golaysets.core.scopes.kinds import Kind
+from golaysets.core.sequences.pmepr import checked_cap
+from golaysets.core.sequences.space import (
+    MAX_LENGTH,
+    MAX_Q,
+    MAX_SIZE,
+    Space,
+    checked_integer,
+    exact_log,
+)
+from golaysets.core.support.errors import GolaysetsError, unknown
+
+
+@dataclass(frozen=True, kw_only=True)
+class Filters:
+    """What a class must satisfy. The names are those of the command line's options."""
+
+    q: int | None = None
+    size: int | None = None
+    length: int | None = None
+    degree: int | None = None
+    new: bool = False
+    new_against: Sequence[str] = ()
+    known_to: Sequence[str] = ()
+    new_sequences: bool = False
+    matrix_classes: Sequence[int | None] = ()  # of H1 … Hn; None stands for any
+    max_pmepr: float | None = None  # of every member
+    sort: str | None = None  # "label", or "pmepr" for the greatest member's
+    families: bool = False  # list families in place of classes
+    family: str | None = None  # list the classes of this family, stored or not …
+    sample: int | None = None  # … or only so many of them, drawn at random
+    seed: int | None = None
+
+    def __post_init__(self) -> None:
+        limits = {
+            "q": (2, MAX_Q),
+            "size": (2, MAX_SIZE),
+            "length": (1, MAX_LENGTH),
+            "degree": (0, 64),
+            "sample": (1, 10**8),
+            "seed": (0, 2**64),
+        }
+        for name, (least, most) in limits.items():
+            if getattr(self, name) is not None:
+                checked_integer(name, getattr(self, name), least, most)
+        if self.max_pmepr is not None:
+            checked_cap(self.max_pmepr)
+        if self.sort not in (None, "label", "pmepr"):
+            raise unknown("order", str(self.sort), ("label", "pmepr"))
+        if self.families and self.asks_pmepr:
+            raise GolaysetsError("a family has no one PMEPR; list its classes with --family LABEL")
+        if self.family is not None and self.sort is not None:
+            raise GolaysetsError("a family's classes are made as they stream, and cannot be sorted")
+        if self.family is not None and self.families:
+            raise GolaysetsError("--family lists one family's classes, so it excludes --families")
+        if (self.sample is not None and self.family is None) or (
+            self.seed is not None and self.sample is None
+        ):
+            raise GolaysetsError("--seed goes with --sample, and --sample with --family")
+        if self.size and self.length:
+            Space(self.q or 2, self.size, self.length)
+        for name in ("new_against", "known_to"):
+            given = getattr(self, name)
+            names = given.split(",") if isinstance(given, str) else given or ()
+            object.__setattr__(self, name, tuple(each.strip() for each in names))
+        for name in ("new", "new_sequences", "families"):
+            if getattr(self, name) not in (True, False):
+                raise GolaysetsError(f"{name} must be True or False, not {getattr(self, name)!r}")
+        if not isinstance(self.matrix_classes, list | tuple):
+            raise GolaysetsError("matrix_classes is a list, with a class or None for each stage")
+        for number in self.matrix_classes:
+            if number is not None:
+                checked_integer("a matrix class", number, 1, 10**6)
+
+    def check_names(self, baselines: Sequence[str]) -> None:
+        for name in (*self.new_against, *self.known_to):
+            if name not in baselines:
+                raise unknown("baseline", name, baselines)
+            if self.families and name not in BASELINES:
+                raise GolaysetsError(f"{name!r} is decided for each class, and not for families")
+
+    @property
+    def level(self) -> Level:
+        return "families" if self.families else "classes"
+
+    @property
+    def asks_novelty(self) -> bool:
+        return self.new or self.new_sequences or bool(self.new_against)
+
+    @property
+    def asks_pmepr(self) -> bool:
+        return self.max_pmepr is not None or self.sort == "pmepr"
+
+    def admits_census(self, census: Census) -> bool:
+        asked = {"q": self.q, "size": self.size, "length": self.length}
+        return census.level == self.level and all(
+            value in (None, getattr(census.space, name)) for name, value in asked.items()
+        )
+
+    def admits(self, space: Space, kind: Kind) -> bool:
+        if self.matrix_classes and 0 in kind.matrix_classes:
+            raise GolaysetsError(
+                f"{space}: its matrix classes cannot be listed, so have no numbers"
+            )
+        pairs = zip(self.matrix_classes, kind.matrix_classes, strict=False)
+        return (
+            self.degree in (None, kind.degree)
+            and (space.assessed or not self.asks_novelty)
+            and not ((self.new or self.new_sequences) and kind.known)
+            and not (self.new_sequences and kind.old_members)
+            and set(self.new_against).isdisjoint(kind.known)
+            and set(self.known_to).issubset(kind.known)
+            and len(self.matrix_classes) in (0, len(kind.matrix_classes))
+            and all(wanted in (None, number) for wanted, number in pairs)
+        )
+
+    def misfit(self, space: Space) -> str | None:
+        """Say why nothing in a space can pass, where that is no finding but a matter of terms."""
+        if self.asks_novelty and not space.assessed:
+            return "unassessed, as no baseline covers it, so nothing is new"
+        if self.degree is not None and exact_log(space.length, 2) is None:
+            return "its length is no power of 2, so its sets have no degree"
+        if len(self.matrix_classes) not in (0, space.n):
+            return (
+                f"left out, as --matrix-classes needs {space.n} entries there, one for each stage"
+            )
+        return None
+
+    def options(self) -> str:
+        """Return the filters as the command line takes them."""
+        words = []
+        for field in dataclasses.fields(self):
+            value = getattr(self, field.name)
+            if value is None or value is False or (isinstance(value, Sequence) and not value):
+                continue
+            words.append("--" + field.name.replace("_", "-"))
+            if isinstance(value, Sequence) and not isinstance(value, str):
+                words.append(",".join("any" if each is None else str(each) for each in value))
+            elif value is not True:
+                words.append(str(value))
+        return shlex.join(words)

@@ -1,0 +1,1 @@
+"""Writing rows, and reading them back as they are."""

@@ -1,0 +1,1 @@
+"""Who knows a set, and the witness."""

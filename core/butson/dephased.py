@@ -1,0 +1,68 @@
+"""List the dephased matrices of one class."""
+
+import itertools
+import math
+
+import numpy as np
+
+from golaysets.core.butson.least import dephased_count
+from golaysets.core.butson.matrix import dephase
+from golaysets.core.support.arrays import Array, Exponents, exponents, row_keys, sort_rows
+from golaysets.core.support.errors import TooLargeError
+
+MOST_LISTED = 2_000_000
+
+
+def shapes(matrix: Array, q: int) -> Exponents:
+    """Return the dephased matrices of a Butson matrix's class that have their columns in order.
+
+    They are sorted, and each stands for the (N − 1)! orders of all its columns but the first.
+
+    >>> shapes(np.array([[0, 0, 0], [0, 2, 1], [0, 1, 2]]), q=3).tolist()
+    [[[0, 0, 0], [0, 1, 2], [0, 2, 1]]]
+    """
+    matrix = exponents(matrix, q)
+    size = len(matrix)
+    _check_listable(dephased_count(matrix, q) // math.factorial(size - 1), "shapes", q, size)
+    # Any column may be the first; after that, a swap and a cycle generate all orders of rows.
+    cycle = np.roll(np.arange(size), 1)
+    swap = np.concatenate([np.arange(size)[1::-1], np.arange(2, size)])
+    reached = np.stack([np.roll(matrix, shift, axis=1) for shift in range(size)])
+    seen: set[bytes] = set()
+    layers = []
+    while len(reached):
+        layer = _take_unseen(_sort_columns(dephase(reached, q)), seen)
+        layers.append(layer)
+        reached = np.concatenate([layer[:, swap], layer[:, cycle]])
+    return _sorted(np.concatenate(layers))
+
+
+def dephased_matrices(matrix: Array, q: int) -> Exponents:
+    """Return every dephased matrix of a Butson matrix's class, sorted row by row."""
+    size = len(matrix)
+    _check_listable(dephased_count(matrix, q), "dephased matrices", q, size)
+    orders = np.array([(0, *rest) for rest in itertools.permutations(range(1, size))])
+    return _sorted(shapes(matrix, q)[:, :, orders].swapaxes(1, 2).reshape(-1, size, size))
+
+
+def _check_listable(count: int, what: str, q: int, size: int) -> None:
+    if count > MOST_LISTED:
+        raise TooLargeError(
+            f"this class of Butson matrices with q = {q} and size {size} has {count:,} {what}; "
+            f"at most {MOST_LISTED:,} can be listed"
+        )
+
+
+def _take_unseen(matrices: Exponents, seen: set[bytes]) -> Exponents:
+    """Return one copy of each matrix that is not in `seen`, and add them to it."""
+    places = {key: i for i, key in enumerate(row_keys(matrices).tolist()) if key not in seen}
+    seen.update(places)
+    return matrices[list(places.values())]
+
+
+def _sort_columns(matrices: Exponents) -> Exponents:
+    return sort_rows(matrices.swapaxes(1, 2)).swapaxes(1, 2)
+
+
+def _sorted(matrices: Exponents) -> Exponents:
+    return np.ascontiguousarray(matrices[np.argsort(row_keys(matrices))])

@@ -1,0 +1,48 @@
+"""Decide whether two Butson matrices are equivalent, and show how."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from golaysets.core.butson.least import least_form
+from golaysets.core.support.arrays import Array, Exponents, exponents
+
+
+@dataclass(frozen=True)
+class Equivalence:
+    """The D1, P1, P2 and D2 of first = D1·P1·second·P2·D2. Modulo q,
+
+    first[i][j] = row_phases[i] + second[row_order[i]][column_order[j]] + column_phases[j].
+    """
+
+    row_phases: tuple[int, ...]
+    row_order: tuple[int, ...]
+    column_order: tuple[int, ...]
+    column_phases: tuple[int, ...]
+
+    def apply(self, second: Array, q: int) -> Exponents:
+        """Return D1·P1·second·P2·D2."""
+        permuted = second[np.ix_(self.row_order, self.column_order)]
+        return exponents(permuted + np.add.outer(self.row_phases, self.column_phases), q)
+
+
+def equivalence(first: Array, second: Array, q: int) -> Equivalence | None:
+    """Return moves that turn `second` into `first`, or None if there are none."""
+    first, second = exponents(first, q), exponents(second, q)
+    if first.shape != second.shape:
+        return None
+    target, source = least_form(first, q), least_form(second, q)
+    if not np.array_equal(target.matrix, source.matrix):
+        return None
+    row_order = source.rows[np.argsort(target.rows)]
+    column_order = source.columns[np.argsort(target.columns)]
+    phases = (first - second[np.ix_(row_order, column_order)]) % q
+    moves = Equivalence(
+        row_phases=tuple(phases[:, 0].tolist()),
+        row_order=tuple(row_order.tolist()),
+        column_order=tuple(column_order.tolist()),
+        column_phases=tuple(((phases[0] - phases[0, 0]) % q).tolist()),
+    )
+    if not np.array_equal(moves.apply(second, q), first):
+        raise RuntimeError(f"{moves} does not turn {second.tolist()} into {first.tolist()}")
+    return moves

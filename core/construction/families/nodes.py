@@ -1,0 +1,77 @@
+"""Listing the least node of every orbit of a space, without visiting the others."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from golaysets.core.construction.families.orbits import find_orbits, may_be_least, stem_orbit_sizes
+from golaysets.core.construction.families.symmetries import digit_tables
+from golaysets.core.construction.forms import Forms, join_stems, split_stems
+from golaysets.core.sequences.space import Space
+from golaysets.core.support.arrays import (
+    Exponents,
+    Flags,
+    Integers,
+    digits,
+    distinct_rows,
+    exponents,
+)
+
+_AT_ONCE = 2**16
+
+
+def count_bare_offsets(space: Space) -> int:
+    """Count the vectors that start with 0 and have no linear part."""
+    return space.q ** (space.size - 1 - len(digit_tables(space.size).units))
+
+
+def nth_bare_offsets(space: Space, ranks: Integers) -> Exponents:
+    free = np.setdiff1d(np.arange(1, space.size), digit_tables(space.size).units)
+    offsets = np.zeros((len(ranks), space.size), np.int16)
+    offsets[:, free] = digits(ranks, space.q, len(free))
+    return offsets
+
+
+def least_stems(
+    space: Space, cores: Exponents, keep: Callable[[Exponents], Flags] | None = None
+) -> Exponents:
+    """Return the least stem of each orbit. Any beginning of one is least too, so they are grown.
+
+    A beginning that `keep` rejects grows no further.
+    """
+    stems = np.zeros((1, 0, space.size), np.int16)
+    for _ in range(space.n - 1):
+        # Offset 0 is the least, so trying it alone sifts the cores.
+        sifted = []
+        for start in range(0, len(stems) * len(cores), _AT_ONCE):
+            ranks = np.arange(start, min(start + _AT_ONCE, len(stems) * len(cores)))
+            old_cores, old_offsets = split_stems(stems[ranks // len(cores)])
+            grown = np.concatenate([old_cores, cores[ranks % len(cores), None]], axis=1)
+            longer = join_stems(grown, np.pad(old_offsets, ((0, 0), (0, 1), (0, 0))))
+            sifted.append(longer[stem_orbit_sizes(longer, space.q) > 0])
+        offsets = nth_bare_offsets(space, np.arange(count_bare_offsets(space)))
+        kept = []
+        for stem in np.concatenate(sifted):
+            tried = np.repeat(stem[None], len(offsets), axis=0)
+            tried[:, -1] = offsets
+            kept.append(tried[stem_orbit_sizes(tried, space.q) > 0])
+        stems = np.concatenate(kept)
+        stems = stems[keep(stems)] if keep else stems
+    return stems
+
+
+def ends_of_nodes(space: Space, shapes: Exponents, start: int, stop: int) -> Exponents:
+    """Return a range of the pairs (shape, bare offset) as ends. All pairs give all cosets."""
+    shape_of, ranks = np.divmod(np.arange(start, stop), count_bare_offsets(space))
+    return exponents(
+        shapes[shape_of].transpose(0, 2, 1) + nth_bare_offsets(space, ranks)[:, None], space.q
+    )
+
+
+def least_nodes(space: Space, stems: Exponents, ends: Exponents) -> Forms:
+    """Return the distinct least nodes among some least stems × ends."""
+    stem_of, end_of = np.divmod(np.arange(len(stems) * len(ends)), len(ends))
+    paths = np.tile(np.arange(space.n, dtype=np.int16)[::-1], (len(stems), 1))
+    forms = Forms(space, paths, stems, ends, stem_of, end_of)
+    least = find_orbits(forms.take(may_be_least(stems[stem_of], ends[end_of], space.q))).least
+    return least.take(distinct_rows(*least.parts())[0])

@@ -1,0 +1,50 @@
+"""What the family moves do to one digit."""
+
+import functools
+import itertools
+from typing import NamedTuple
+
+import numpy as np
+
+from golaysets.core.construction.factoring import atom_radix
+from golaysets.core.sequences.roots import modulo
+from golaysets.core.sequences.space import exact_log
+from golaysets.core.support.arrays import Exponents, Integers, digits
+from golaysets.core.support.compiler import kernel
+
+
+class DigitTables(NamedTuple):
+    maps: Integers  # [symmetry, u]: the old value that the digit u reads. Symmetry 0 is none
+    atoms: Integers  # [u, j]: atom j of the digit u, most significant first
+    units: Integers  # [j]: the digit whose atom j is 1, and all others 0
+
+
+@functools.cache
+def digit_tables(size: int) -> DigitTables:
+    """Return every way to permute and reflect the atoms of one digit."""
+    radix = atom_radix(size)
+    width = exact_log(size, radix) or 0
+    atoms, units = digits(np.arange(size), radix, width), radix ** np.arange(width)[::-1]
+    maps = [
+        np.where(reflected, radix - 1 - atoms, atoms)[:, order] @ units
+        for order in itertools.permutations(range(width))
+        for reflected in itertools.product((False, True), repeat=width)
+    ]
+    return DigitTables(np.array(maps), atoms, np.ascontiguousarray(units))
+
+
+@kernel
+def drop_linear_part(
+    source: Exponents,
+    row: int,
+    atoms: Integers,
+    units: Integers,
+    q: int,
+    target: Exponents,
+    to: int,
+) -> None:
+    for u in range(source.shape[1]):
+        value = int(source[row, u])
+        for j in range(len(units)):
+            value -= int(source[row, units[j]]) * atoms[u, j]
+        target[to, u] = modulo(value, q)

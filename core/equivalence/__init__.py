@@ -1,0 +1,1 @@
+"""Moves, graphs, least sets and plain labels, for any set."""

@@ -1,0 +1,104 @@
+"""Single moves on a set of sequences, to print and to replay."""
+
+import collections
+from dataclasses import dataclass
+from typing import Literal, TypeAlias
+
+import numpy as np
+
+from golaysets.core.sequences.affine import from_zero
+from golaysets.core.sequences.space import exact_log
+from golaysets.core.support.arrays import Array, Exponents, digits, exponents
+
+MoveName: TypeAlias = Literal[
+    "conjugate",
+    "linear phase",
+    "turn",
+    "reorder",
+    "constants",
+    "permute",
+    "reflect",
+    "linear function",
+]
+
+
+@dataclass(frozen=True)
+class Move:
+    """One move, with its numbers. The last three kinds are family moves."""
+
+    name: MoveName
+    values: tuple[int, ...] = ()
+    radix: int = 2  # of an atom
+
+    def apply(self, sequences: Array, q: int) -> Exponents:
+        members, values = np.array(sequences, np.int64), list(self.values)
+        count = exact_log(members.shape[1], self.radix) or 0
+        as_array = (len(members), *[self.radix] * count)
+        match self.name:
+            case "conjugate":
+                members = -members
+            case "linear phase":
+                members += values[0] * np.arange(members.shape[1])
+            case "turn":
+                members[values] = -members[values, ::-1]
+            case "reorder":
+                members = members[values]
+            case "constants":
+                members += np.array(values)[:, None]
+            case "permute":
+                members = members.reshape(as_array).transpose(0, *np.add(values, 1))
+            case "reflect":
+                members = np.flip(members.reshape(as_array), tuple(np.add(values, 1)))
+            case "linear function":
+                members += digits(np.arange(members.shape[1]), self.radix, count) @ values
+        return exponents(members.reshape(len(members), -1), q)
+
+    def __str__(self) -> str:
+        atoms = ", ".join(f"x{value}" for value in self.values)
+        kind = "bits" if self.radix == 2 else f"base-{self.radix} digits"
+        terms = " + ".join(
+            f"{c}x{j}".removeprefix("1" * (c == 1)) for j, c in enumerate(self.values) if c
+        )
+        listed = ", ".join(map(str, self.values))
+        return {
+            "conjugate": "conjugate all members",
+            "linear phase": f"add the linear phase {listed}·i to all members",
+            "turn": f"conjugate and reverse member {listed}",
+            "reorder": f"reorder: take the members {listed}",
+            "constants": f"add the constants {listed} to the members",
+            "permute": f"permute the position's {kind}: the new x0, x1, … are the old {atoms}",
+            "reflect": f"complement the position's {kind} {atoms}",
+            "linear function": f"add {terms} to all members",
+        }[self.name]
+
+
+def replay(moves: list[Move], sequences: Array, q: int) -> Exponents:
+    members = exponents(sequences, q)
+    for move in moves:
+        members = move.apply(members, q)
+    return members
+
+
+def turning_move(members: Exponents, goal: Exponents, q: int) -> Move | None:
+    """Return the turning of members that gives the goal, up to order and constants, if any."""
+    lacking = collections.Counter(map(bytes, from_zero(goal, q)))
+    turned = []
+    for index, member in enumerate(members):
+        forwards, backwards = bytes(from_zero(member, q)), bytes(from_zero(-member[::-1], q))
+        if not lacking[forwards]:
+            turned.append(index)
+        lacking[forwards if lacking[forwards] else backwards] -= 1
+        if lacking[backwards] < 0:
+            return None
+    return Move("turn", tuple(turned))
+
+
+def tidying_moves(members: Exponents, goal: Exponents, q: int) -> list[Move]:
+    """Return the reordering and the constants that are left to do."""
+    places = collections.defaultdict(list)
+    for index, member in enumerate(from_zero(members, q)):
+        places[bytes(member)].append(index)
+    order = [places[bytes(member)].pop(0) for member in from_zero(goal, q)]
+    constants = ((goal[:, 0] - members[order, 0]) % q).tolist()
+    moves = [Move("reorder", tuple(order))] if order != sorted(order) else []
+    return moves + ([Move("constants", tuple(constants))] if any(constants) else [])

@@ -1,0 +1,1 @@
+"""The scope of the paper's sets."""

@@ -1,0 +1,1 @@
+"""What holds for any sequence or set: roots, correlation, verification, ANF and PMEPR."""

@@ -1,0 +1,1 @@
+"""Arrays, the kernel compiler, the cache, errors and wording. No mathematics."""

@@ -1,0 +1,116 @@
+"""`@kernel`: a function that numba compiles on its first call.
+
+Importing numba takes half a second, so a command that calls no kernel never does. A kernel
+is also plain Python, and `interpreted()` runs it as such where the work is smaller than that.
+"""
+
+import contextlib
+import contextvars
+import functools
+import hashlib
+import logging
+import threading
+from collections.abc import Callable, Iterator
+from pathlib import Path
+from typing import Any, ParamSpec, TypeVar, cast
+
+from golaysets.core.support.cache import cache_folder
+
+P = ParamSpec("P")
+R = TypeVar("R")
+
+_interpreting = contextvars.ContextVar("interpreting", default=False)
+_numba_settings = threading.RLock()
+
+
+class _Kernel:
+    def __init__(self, function: Callable[..., Any]) -> None:
+        functools.update_wrapper(self, function)
+        self.function = function
+
+    def __call__(self, *arguments: Any) -> Any:
+        if _interpreting.get():
+            return self.function(*arguments)
+        return self.compiled(*arguments)
+
+    @functools.cached_property
+    def compiled(self) -> Any:
+        numba = _import_numba()
+        # numba's cache misses edits to a callee in another file, so the folder names them all.
+        sources = b"".join(Path(name).read_bytes() for name in sorted(self.source_files()))
+        folder = cache_folder() / "kernels" / hashlib.sha256(sources).hexdigest()[:16]
+        with _numba_settings:
+            usual, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder)
+            try:
+                compiled = numba.njit(cache=True, nogil=True, error_model="numpy")(self.function)
+            finally:
+                numba.config.CACHE_DIR = usual
+        # Otherwise a callee is compiled anew for each constant that a caller passes it.
+        typed_call = compiled.get_call_template
+        compiled.get_call_template = lambda types, keywords: typed_call(
+            tuple(map(numba.types.unliteral, types)), keywords
+        )
+        return compiled
+
+    @property
+    def _numba_type_(self) -> Any:
+        """Lets one kernel call another: numba asks any object it meets for this attribute."""
+        return self.compiled._numba_type_
+
+    def source_files(self) -> set[str]:
+        code = self.function.__code__
+        named = (self.function.__globals__.get(name) for name in code.co_names)
+        callees = [each for each in named if isinstance(each, _Kernel) and each is not self]
+        return {__file__, code.co_filename}.union(*(each.source_files() for each in callees))
+
+
+def kernel(function: Callable[P, R]) -> Callable[P, R]:
+    """Mark a function of arrays and numbers, called by position, to be compiled."""
+    return cast(Callable[P, R], _Kernel(function))
+
+
+@contextlib.contextmanager
+def interpreted(wanted: bool = True) -> Iterator[None]:
+    """Run kernels as plain Python inside this block, if `wanted`."""
+    token = _interpreting.set(wanted)
+    try:
+        yield
+    finally:
+        _interpreting.reset(token)
+
+
+def popcount(word: Any) -> int:
+    """Return the number of bits set in a 64-bit word. In a kernel it is one instruction."""
+    return int(word).bit_count()
+
+
+@functools.cache
+def _import_numba() -> Any:
+    import numba
+    from numba.core import event
+    from numba.extending import intrinsic, overload
+
+    def ctpop(_context: Any, word: Any) -> Any:
+        def generate(context: Any, builder: Any, _signature: Any, values: Any) -> Any:
+            return builder.ctpop(context.cast(builder, values[0], word, numba.int64))
+
+        return numba.int64(word), generate
+
+    instruction = intrinsic(ctpop)
+    overload(popcount)(lambda word: lambda word: instruction(word))
+
+    class Announcer(event.Listener):  # type: ignore[misc]
+        def on_start(self, started: Any) -> None:
+            if started.data["dispatcher"].py_func.__module__.startswith("golaysets."):
+                _announce_compiling()
+
+        def on_end(self, _ended: Any) -> None:
+            pass
+
+    event.register("numba:compile", Announcer())
+    return numba
+
+
+@functools.cache
+def _announce_compiling() -> None:
+    logging.getLogger("golaysets").info("Compiling for this machine; later runs skip this.")

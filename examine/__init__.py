@@ -1,0 +1,1 @@
+"""Answers about the sets that users bring: verify, identify and compare."""

@@ -1,0 +1,60 @@
+"""The moves that lead from one set to another, as a path in the equivalence graph."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from golaysets.core.construction.factoring import space_or_reason
+from golaysets.core.construction.families.labelling import family_labels
+from golaysets.core.construction.families.routes import family_moves
+from golaysets.core.equivalence.graph import class_moves
+from golaysets.core.equivalence.moves import Move, replay
+from golaysets.core.sequences.given_set import GivenSet
+from golaysets.core.sequences.space import MAX_LENGTH, MAX_Q, MAX_SIZE, Space
+from golaysets.core.support.arrays import exponents
+from golaysets.core.support.errors import GolaysetsError, TooLargeError
+
+_MOST_ENTRIES = 2**26
+
+
+@dataclass(frozen=True)
+class Comparison:
+    q: int  # the least alphabet of both, in which the moves are meant
+    same_class: bool
+    same_family: bool | None  # None if neither set is in a family of the construction
+    moves: list[Move]  # replayed: they turn the first set into the second, entry for entry
+
+
+def compare_sets(first: GivenSet, second: GivenSet) -> Comparison:
+    for given in (first, second):
+        if given.q is None or not isinstance(given.members, np.ndarray):
+            raise GolaysetsError(f"{given.place}: classes are for q-ary sequences of one length")
+    q = math.lcm(first.q or 1, second.q or 1)
+    start, goal = (
+        exponents(np.array(s.members, np.int64) * (q // (s.q or 1)), q) for s in (first, second)
+    )
+    if q > MAX_Q or q * start.size * 4 > _MOST_ENTRIES:
+        raise TooLargeError(
+            f"past the limits for this: q up to {MAX_Q}, and q·size·length up to 2^24"
+        )
+    if start.shape != goal.shape:
+        return Comparison(q, False, False, [])
+    moves = class_moves(start, goal, q)
+    same_class = moves is not None
+    same_family: bool | None = same_class or None
+    space = (
+        space_or_reason(q, *start.shape)
+        if len(start) <= MAX_SIZE and start.shape[1] <= MAX_LENGTH
+        else None
+    )
+    if (
+        moves is None
+        and isinstance(space, Space)
+        and any(family_labels(space, np.array([start, goal])))
+    ):
+        moves = family_moves(space, start, goal)
+        same_family = moves is not None
+    if moves is not None and not np.array_equal(replay(moves, start, q), goal):
+        raise RuntimeError("the moves that were found do not replay")
+    return Comparison(q, same_class, same_family, moves or [])

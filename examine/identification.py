@@ -1,0 +1,143 @@
+"""Which class is a user's set in, and who knows it? No catalog and no enumeration."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from golaysets.core.baselines.witnesses import find_witnesses, splitting_witness
+from golaysets.core.construction.factoring import (
+    PRESENTED,
+    REASONS,
+    locate,
+    space_or_reason,
+)
+from golaysets.core.construction.families.labelling import family_labels
+from golaysets.core.construction.families.routes import family_moves
+from golaysets.core.construction.labels import Spelling, spelt_form
+from golaysets.core.construction.recipe import Recipe, trusted_recipe
+from golaysets.core.equivalence.moves import Move
+from golaysets.core.scopes.kinds import novelty
+from golaysets.core.sequences.anf import set_degrees
+from golaysets.core.sequences.given_set import GivenSet
+from golaysets.core.sequences.space import MAX_LENGTH, MAX_Q, MAX_SIZE, Space, exact_log
+from golaysets.core.sequences.verification import Verdict, alike_sets, smaller_set, verdicts_for
+from golaysets.core.support.arrays import Exponents, distinct_rows, exponents
+from golaysets.core.support.errors import TooLargeError
+
+
+@dataclass(frozen=True)
+class Identification:
+    verdict: Verdict
+    label: str | None = None  # None when no set of the class comes from the construction
+    reason: str | None = None  # why there is no label
+    recipe: Recipe | None = None  # the class's least; row 0 of its M is in the set's class
+    multiplicity: int | None = None
+    degree: int | None = None
+    witnesses: dict[str, str] = field(default_factory=dict)  # for each baseline that knows it
+    family: str | None = None  # a set outside the construction may still be in a family of it
+    family_moves: list[Move] | None = None  # for such a set: to the family's least set
+
+    @property
+    def known(self) -> tuple[str, ...]:
+        return tuple(self.witnesses)
+
+    @property
+    def new(self) -> bool | None:
+        """Only a class of the construction, in an assessed space, is ever called new."""
+        if self.recipe is None:
+            return False if self.known else None
+        return novelty(self.recipe.space, self.known)
+
+    def as_dict(self) -> dict[str, Any]:
+        """Return all of it as JSON holds it."""
+        of_verdict = ("place", "complementary", "q", "size", "length")
+        own = ("label", "reason", "multiplicity", "degree", "known", "new", "witnesses", "family")
+        return {
+            **{name: getattr(self.verdict, name) for name in of_verdict},
+            **{name: getattr(self, name) for name in own},
+            "recipe": self.recipe and self.recipe.as_dict(),
+            "family_moves": self.family_moves and [str(move) for move in self.family_moves],
+        }
+
+
+def identify_sets(sets: Sequence[GivenSet]) -> list[Identification]:
+    for given in sets:
+        if (
+            len(given.members) > MAX_SIZE
+            or len(given.members[0]) > MAX_LENGTH
+            or (given.q or 0) > MAX_Q
+        ):
+            raise TooLargeError(
+                f"{given.place}: past the limits for this, which are size {MAX_SIZE}, "
+                f"length {MAX_LENGTH:,} and q = {MAX_Q}; `golaysets verify` goes further"
+            )
+    verdicts, results = verdicts_for(sets), {}
+    for indices in alike_sets(sets):
+        first = verdicts[indices[0]]
+        if first.q is None or first.length is None:
+            results.update({index: _irregular(sets[index], verdicts[index]) for index in indices})
+            continue
+        members = np.array([sets[index].members for index in indices], np.int16)
+        found = _regular(members, first.q, [verdicts[index] for index in indices])
+        results.update(zip(indices, found, strict=True))
+    return [results[index] for index in range(len(sets))]
+
+
+def _irregular(given: GivenSet, verdict: Verdict) -> Identification:
+    if not verdict.complementary:
+        return Identification(verdict, reason="it is not complementary")
+    part = smaller_set(given) if verdict.size >= 4 else 0
+    return Identification(
+        verdict,
+        reason="its members differ in length" if verdict.q else "its entries are no roots of unity",
+        witnesses={"reducible": splitting_witness(part, verdict.size)} if part else {},
+    )
+
+
+def _regular(members: Exponents, q: int, verdicts: list[Verdict]) -> Iterator[Identification]:
+    _, size, length = members.shape
+    has_degree = exact_log(length, 2) is not None
+    degrees = set_degrees(members, q).tolist() if has_degree else [None] * len(members)
+    golay = exponents(members[[verdict.complementary for verdict in verdicts]], q)
+    witnesses, places = (
+        iter(find_witnesses(golay, q)),
+        _places(golay, space_or_reason(q, size, length)),
+    )
+    for verdict, degree in zip(verdicts, degrees, strict=True):
+        if verdict.complementary:
+            yield Identification(verdict, degree=degree, witnesses=next(witnesses), **next(places))
+        else:
+            yield Identification(verdict, degree=degree, reason="it is not complementary")
+
+
+def _places(sets: Exponents, space: Space | str) -> Iterator[dict[str, Any]]:
+    """Yield for each Golay set the fields that say where in the construction it lies."""
+    if isinstance(space, str):
+        yield from ({"reason": space} for _ in sets)
+        return
+    forms, multiplicities, progress = locate(space, sets)
+    recipes = (
+        trusted_recipe(space.q, *each)
+        for each in zip(forms.parts()[0], forms.matrices(), strict=True)
+    )
+    classes = zip(Spelling(space).labels(forms), recipes, multiplicities.tolist(), strict=True)
+    # One set stands for each class of the construction, as a file often repeats them.
+    inside = progress == PRESENTED
+    first, class_of = distinct_rows(*forms.parts())
+    of_classes = np.array(family_labels(space, forms.take(first).sequences()), object)
+    families = np.empty(len(sets), object)
+    families[inside], families[~inside] = of_classes[class_of], family_labels(space, sets[~inside])
+    for members, reached, family in zip(sets, progress.tolist(), families, strict=True):
+        if reached == PRESENTED:
+            fields = dict(zip(("label", "recipe", "multiplicity"), next(classes), strict=True))
+        else:
+            fields = {
+                "reason": f"whichever members are conjugated and reversed, {REASONS[reached]}"
+            }
+            if family:
+                fields["family_moves"] = family_moves(
+                    space, members, spelt_form(family).sequences()[0]
+                )
+        yield fields | {"family": family}

@@ -1,0 +1,113 @@
+"""Verify, identify and compare the sets that users bring.
+
+A source is a file, `-`, a label, or an array of one set or many. Keywords such as `q` and `size`
+say how to read it, as in `read_sets`.
+"""
+
+import os
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from golaysets.core.equivalence.graph import equivalence_graph, node_of
+from golaysets.core.scopes.lookup import lookup
+from golaysets.core.sequences.pmepr import member_pmeprs
+from golaysets.core.sequences.verification import Verdict, is_complete_code, verdicts_for
+from golaysets.core.support.arrays import Floats
+from golaysets.core.support.errors import GolaysetsError
+from golaysets.examine.comparison import Comparison, compare_sets
+from golaysets.examine.identification import Identification, identify_sets
+from golaysets.files.disk import replacing
+from golaysets.files.sources import Source, load, load_one
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+
+@dataclass(frozen=True)
+class Verification:
+    verdicts: list[Verdict]
+    complete_code: bool  # whether the sets together are a complete complementary code
+
+    @property
+    def complementary(self) -> bool:
+        return all(verdict.complementary for verdict in self.verdicts)
+
+
+def verify(source: Source, **reading: Any) -> Verification:
+    """Decide whether each set is complementary.
+
+    >>> verify([[1, 1, -1], [1, 1j, 1]]).complementary
+    True
+    """
+    sets = load(source, **reading).sets
+    verdicts = verdicts_for(sets)
+    return Verification(verdicts, all(v.complementary for v in verdicts) and is_complete_code(sets))
+
+
+def identify(
+    source: Source, *, catalog: str | os.PathLike[str] | None = None, **reading: Any
+) -> list[Identification]:
+    """Find each set's class, recipe and baselines. A catalog adds only its imported lists."""
+    sets = load(source, **reading).sets
+    found = identify_sets(sets)
+    if catalog is not None:
+        from golaysets.catalog.lists.matching import list_witnesses
+        from golaysets.catalog.store.opening import opened
+
+        with opened(Path(catalog)) as connection:
+            for indices in _by_shape(found):
+                members = np.array([sets[index].members for index in indices], np.int16)
+                listed = list_witnesses(connection, members, found[indices[0]].verdict.q or 0)
+                for index, more in zip(indices, listed, strict=True):
+                    found[index] = replace(found[index], witnesses=found[index].witnesses | more)
+    return found
+
+
+def _by_shape(found: list[Identification]) -> list[list[int]]:
+    groups: dict[tuple[int, int, int], list[int]] = {}
+    for index, verdict in enumerate(each.verdict for each in found):
+        if verdict.complementary and verdict.q and verdict.length:
+            groups.setdefault((verdict.q, verdict.size, verdict.length), []).append(index)
+    return list(groups.values())
+
+
+def pmepr(source: Source, **reading: Any) -> list[Floats]:
+    """Return the PMEPR of each member of each set, right to 1e-6.
+
+    >>> pmepr([[1, 1, 1, -1]])[0].round(4).tolist()
+    [1.7698]
+    """
+    return member_pmeprs(load(source, single_sequences=True, **reading).sets)
+
+
+def compare(first: Source, second: Source, **reading: Any) -> Comparison:
+    """Find the moves that turn one set into another."""
+    return compare_sets(load_one(first, **reading), load_one(second, **reading))
+
+
+def class_graph(label: str, path: str | os.PathLike[str] | None = None) -> "nx.Graph":
+    """Return the graph of a class's sets and single moves, and write it as GraphML if asked.
+
+    Each node has `in_construction`, and `least` marks the set that the label spells.
+    """
+    import networkx as nx
+
+    if path is not None and Path(path).suffix.lower() != ".graphml":
+        raise GolaysetsError(f"{path}: a graph is written as .graphml")
+    entry = lookup(label)
+    if entry.is_family:
+        raise GolaysetsError(f"{label} is a family; a graph is drawn for one class")
+    graph = equivalence_graph([entry.sequences], entry.q)
+    inside = {node_of(members, entry.q) for members in entry.all_sets()}
+    least = node_of(entry.sequences, entry.q)
+    for node, attributes in graph.nodes(data=True):
+        attributes.update(in_construction=node in inside, least=node == least)
+    if path is not None:
+        between = "" if entry.q <= 10 else "."
+        names = {node: " ".join(between.join(map(str, f)) for f in node) for node in graph}
+        with replacing(Path(path)) as stream:
+            nx.write_graphml(nx.relabel_nodes(graph, names), stream)
+    return graph

@@ -1,0 +1,1 @@
+"""Reading and writing sets and matrices, and plots. It knows no database."""

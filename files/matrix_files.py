@@ -1,0 +1,162 @@
+"""Butson matrices as people publish them, and their classes."""
+
+import logging
+import math
+import os
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+
+import numpy as np
+
+from golaysets.core.butson import Equivalence, equivalence, least_matrix
+from golaysets.core.butson.matrix import checked_hadamard
+from golaysets.core.sequences.given_set import GivenSet
+from golaysets.core.sequences.space import MAX_Q, MAX_SIZE, checked_integer
+from golaysets.core.support.arrays import Exponents
+from golaysets.core.support.errors import GolaysetsError, Located, TooLargeError
+from golaysets.files.disk import decode
+from golaysets.files.reading import sets_from_array
+from golaysets.files.reading.entries import plain
+from golaysets.files.reading.options import Options
+from golaysets.files.reading.reader import load, read_data
+
+_ENVIRONMENT = re.compile(
+    r"\\begin\{(array|[pb]?matrix|smallmatrix)\}(.*?)(\\end\{\1\}|\Z)", re.DOTALL
+)
+# The unit of a matrix of phases: \frac{2}{3}\pi, \frac{2\pi}{3} or \pi.
+_UNIT = re.compile(r"\\[dt]?frac\{(\d{0,3})(\\pi)?\}\{([1-9]\d{0,2})\}(?(2)|\\pi)|(?<![}\d{])\\pi")
+
+
+@dataclass(frozen=True, eq=False)
+class FileMatrix:
+    place: str
+    q: int
+    matrix: Exponents
+    first: int  # the index of the file's first matrix of the same class
+
+    def equivalence_to(self, other: "FileMatrix") -> Equivalence | None:
+        """Return D1, P1, P2 and D2 with this matrix = D1·P1·other·P2·D2, or None."""
+        is_alike = (self.q, self.matrix.shape) == (other.q, other.matrix.shape)
+        return equivalence(self.matrix, other.matrix, self.q) if is_alike else None
+
+
+def classify_matrices(source: str | os.PathLike[str], q: int | None = None) -> list[FileMatrix]:
+    """Read and check a file's matrices, and sort them into classes."""
+    matrices, q = read_matrices(source, q)
+    logging.getLogger("golaysets").info("Matrices read: %d, with q = %d.", len(matrices), q)
+    firsts: dict[bytes, int] = {}
+    return [
+        FileMatrix(place, q, matrix, firsts.setdefault(least_matrix(matrix, q).tobytes(), index))
+        for index, (place, matrix) in enumerate(matrices)
+    ]
+
+
+def read_matrices(
+    source: str | os.PathLike[str], q: int | None
+) -> tuple[list[tuple[str, Exponents]], int]:
+    """Return each matrix with its place, over Z_q or else the least alphabet of them all."""
+    name, data = load(source)
+    text = plain(decode(data))
+    with Located(name):
+        if re.search(r"^\W*BH1[0-~]{4}", text, re.MULTILINE):
+            blocks = list(_aalto_lines(text, name))
+        elif _ENVIRONMENT.search(text):
+            blocks = list(_latex_arrays(text, name, q))
+        else:
+            blocks = read_data(data, name, Options(q=q, layout="rows")).sets
+    q = checked_integer(
+        "q", math.lcm(*(block.q or 2 for block in blocks)) if q is None else q, 2, MAX_Q
+    )
+    return [each for block in _joined(blocks) for each in _squares(block, q)], q
+
+
+def _joined(blocks: list[GivenSet]) -> list[GivenSet]:
+    """Rows that all stand alone, as in a double-spaced file, are one block."""
+    if any(len(block.members) > 1 or not block.q for block in blocks) or len(blocks) == 1:
+        return blocks
+    q = math.lcm(*(block.q or 1 for block in blocks))
+    rows = [block.members[0].astype(np.int64) * (q // (block.q or 1)) for block in blocks]
+    return [GivenSet(rows, q, blocks[0].place)]
+
+
+def _squares(block: GivenSet, q: int) -> Iterator[tuple[str, Exponents]]:
+    size, count = len(block.members[0]), len(block.members)
+    with Located(block.place):
+        if block.q is None:
+            raise GolaysetsError("its entries are no roots of unity, so it is no Butson matrix")
+        if q % block.q:
+            raise GolaysetsError(f"it is stated for q = {block.q}, which does not divide q = {q}")
+        if count % size or any(len(row) != size for row in block.members):
+            raise GolaysetsError(
+                f"{count} rows, the first of {size} entries, make no square matrix"
+            )
+        if size > MAX_SIZE:
+            raise TooLargeError(f"size {size} is past the limit of {MAX_SIZE}")
+        stack = np.array(block.members, np.int64).reshape(-1, size, size) * (q // block.q)
+        for number, matrix in enumerate(stack, start=1):
+            which = f"matrix {number} from there" if len(stack) > 1 else "the matrix"
+            place = f"{block.place}, {which}" if len(stack) > 1 else block.place
+            yield place, checked_hadamard(matrix, q, which)
+
+
+def _aalto_lines(text: str, name: str) -> Iterator[GivenSet]:
+    """`BH1`, then the rows, the columns, q and the entries, each as its character code less 48."""
+    for number, line in enumerate(text.split("\n"), start=1):
+        found = re.match(r'[\s"]*BH1([0-~]*)', line)
+        if not found:
+            if re.fullmatch(r"\s*[0-~]{12,}\s*", line) and re.search(r"\d{4}", line):
+                raise GolaysetsError(f"line {number}: it does not begin with BH1")
+            continue
+        rows, columns, q, *entries = [ord(each) - 48 for each in found[1].ljust(3, "0")]
+        if not 0 < rows * columns <= len(entries) or set(entries[rows * columns :]) - {
+            ord(";") - 48
+        }:
+            raise GolaysetsError(f"line {number}: {len(entries)} entries, not {rows} × {columns}")
+        matrix = np.array(entries[: rows * columns]).reshape(rows, columns)
+        yield GivenSet(matrix, q or None, f"{name}, line {number}")
+
+
+def _latex_arrays(text: str, name: str, q: int | None) -> Iterator[GivenSet]:
+    text = re.sub(r"(?<!\\)%.*", "", text).replace("&amp;", "&")
+    end, line = 0, 1
+    for found in _ENVIRONMENT.finditer(text):
+        before = re.sub(r"\s", "", text[end : found.start()][-200:].rpartition("$")[2])
+        line, end = line + text.count("\n", end, found.start()), found.end()
+        body = (
+            re.sub(r"^\s*\{(?:[^{}]|\{[^{}]*\})*\}", "", found[2])
+            if found[1] == "array"
+            else found[2]
+        )
+        rows = [
+            row.split("&")
+            for row in re.sub(r"\\hline|\\[,;! ](?<!\\\\ )|\s", "", body).split("\\\\")
+            if row
+        ]
+        with Located(f"line {line}"):
+            if not found[3]:
+                raise GolaysetsError("the array never ends")
+            (block,) = sets_from_array(
+                [[" ".join(map(_latex_entry, row)) for row in rows]], _unit_order(before) or q
+            ).sets
+        yield GivenSet(block.members, block.q, f"{name}, line {line}")
+        line += found[0].count("\n")
+
+
+def _unit_order(before: str) -> int | None:
+    """Return q where the phases are in units of 2π/q."""
+    found = _UNIT.search(before)
+    if not found:
+        return None
+    turn = Fraction(int(found[1] or 1), 2 * int(found[3] or 1))
+    if turn.numerator != 1:
+        raise GolaysetsError("the unit of its phases is no 2π/q")
+    return turn.denominator
+
+
+def _latex_entry(cell: str) -> str:
+    bare = re.sub(r"\\(?:rm|mathrm|bf|mathbf)|[{}]", "", cell)
+    if not bare:
+        raise GolaysetsError("a cell is empty")
+    return {"\\bullet": "0", "\\cdot": "0", "•": "0", "-": "-1", "+": "+1"}.get(bare, bare)

@@ -1,0 +1,140 @@
+"""Arrays and nested lists as a table, and the variables of a .npz or .mat file as sets."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+from numbers import Number
+from typing import Any
+
+import numpy as np
+
+from golaysets.core.support.arrays import Array
+from golaysets.core.support.errors import GolaysetsError, Located
+from golaysets.files.reading.assembly import assemble, described
+from golaysets.files.reading.entries import Style, meaning_of_j, note_on_j, plain, read_rows
+from golaysets.files.reading.layout import WORDING
+from golaysets.files.reading.limits import Budget
+from golaysets.files.reading.model import Block, Reading, Row, Spelling, Table, quoted
+from golaysets.files.reading.options import Options
+
+_EXPORTED = re.compile(r"sequences(_q\d+s\d+L\d+)?")
+
+
+def table_of(data: Any, options: Options, budget: Budget, line: int = 0) -> Table:
+    """Return the table of one sequence, one set, or a list of sets."""
+    if isinstance(data, np.ndarray) and data.dtype.kind in "biufc" and data.ndim in (2, 3):
+        rows = _rows(data, budget, line)
+        size = data.shape[-2]
+        return Table([Block(rows[k : k + size], data.ndim > 2) for k in range(0, len(rows), size)])
+    if _is_sequence(data):
+        sets = [[data]]
+    else:
+        sets = [data] if _is_sequence(_items(data)[0]) else _items(data)
+    words = "".join(m for members in sets for m in _items(members) if isinstance(m, str))
+    style = Style(meaning_of_j(words, options.j), options.q)
+    blocks = [
+        Block([_member(member, budget, line, style) for member in _items(members)], closed=True)
+        for members in sets
+    ]
+    return Table(blocks, note_on_j(words, style.j))
+
+
+def _items(data: Any) -> Any:
+    is_list = isinstance(data, Sequence) and not isinstance(data, str | bytes)
+    if not (is_list or (isinstance(data, np.ndarray) and data.ndim)) or not len(data):
+        raise GolaysetsError("expected a set of sequences, or a list of sets, none of them empty")
+    return data
+
+
+def _is_sequence(data: Any) -> bool:
+    return isinstance(data, str) or isinstance(_items(data)[0], Number | np.bool_)
+
+
+def _member(data: Any, budget: Budget, line: int, style: Style) -> Row:
+    if isinstance(data, str):
+        rows = read_rows(plain(data), style, line)
+        if len(rows) > 1:
+            raise GolaysetsError(f"{quoted(data)} is more than one sequence")
+        budget.spend(1, len(rows[0].entries))
+        return rows[0]
+    try:
+        array = np.asarray(data)
+    except ValueError:
+        array = np.array(None)
+    if array.ndim != 1 or array.dtype.kind not in "biufc":
+        raise GolaysetsError("a sequence must be a flat list of numbers")
+    return _rows(array, budget, line)[0]
+
+
+def _rows(array: Array, budget: Budget, line: int) -> list[Row]:
+    if not array.size:
+        raise GolaysetsError("the array is empty")
+    budget.spend(array.size // array.shape[-1], array.shape[-1])
+    flat, rounding = array.reshape(-1, array.shape[-1]), 0.0
+    if array.dtype.kind in "fc":
+        with np.errstate(all="ignore"):
+            flat = flat.astype(np.complex128 if array.dtype.kind == "c" else np.float64)
+            if not (largest := float(np.abs(flat).max())) <= 1e100:
+                raise GolaysetsError("an entry is not a number, or is too large")
+        if (precision := float(np.finfo(array.dtype).eps)) > 1e-15:
+            rounding = precision * largest
+    elif array.dtype.kind == "b":
+        flat = flat.astype(np.int8)
+    if array.dtype.kind == "c":
+        naturals = np.zeros(len(flat), bool)
+    else:
+        naturals = ((flat >= 0) & (flat % 1 == 0)).all(axis=1)
+        if flat.dtype.itemsize == 1:
+            flat = flat.astype(np.int16)
+    return [
+        Row(entries, Spelling.NATURALS if natural else Spelling.VALUES, line, rounding)
+        for entries, natural in zip(flat, naturals.tolist(), strict=True)
+    ]
+
+
+def read_variables(variables: dict[str, Any], name: str, options: Options) -> Reading:
+    """Read the variables called `sequences` if there are any, and else all that are arrays."""
+    budget = Budget()
+    exported = [key for key in variables if _EXPORTED.fullmatch(key)]
+    if exported and all(key.replace("sequences", "q") in variables for key in exported):
+        layout, sets = options.layout or "rows", []
+        for key in exported:
+            stated = _with_q(
+                replace(options, layout=layout), variables[key.replace("sequences", "q")]
+            )
+            table = table_of(variables[key], stated, budget)
+            if options.size not in (None, len(table.blocks[0].rows)) and len(table.blocks) > 1:
+                raise GolaysetsError(f"the sets of {key} are not of --size {options.size}")
+            reading = assemble(table, f"{name}, {key}" if len(exported) > 1 else name, stated)
+            sets += reading.sets
+        notation = reading.description.partition(",")[0]
+        return described(sets, notation, WORDING[layout], ["q stated in the file"])
+
+    if "q" in variables:
+        options = _with_q(options, variables["q"])
+    chosen = exported or [key for key, value in variables.items() if _may_be_data(value)]
+    table = Table([])
+    for key in chosen:
+        with Located(key and f"variable {quoted(key)}"):
+            part = table_of(variables[key], options, budget)
+        table.blocks += part.blocks
+        table.notes += part.notes
+    listed = ", ".join(map(quoted, chosen[:6])) + ", …" * (len(chosen) > 6)
+    if len(chosen) > 1 and len({len(block.rows) == 1 for block in table.blocks}) > 1:
+        raise GolaysetsError(f"cannot tell which of {listed} to read; call it 'sequences'")
+    table.notes += [f"from {listed}"] * any(chosen)
+    return assemble(table, name, options)
+
+
+def _may_be_data(value: Any) -> bool:
+    if isinstance(value, np.ndarray) and value.dtype.kind in "biufc":
+        return value.size > 1
+    if isinstance(value, str):
+        return bool(re.fullmatch(r"[-+ij]{2,}|[0-9]{2,}", value.strip()))
+    is_list = isinstance(value, list) or (isinstance(value, np.ndarray) and value.ndim > 0)
+    return is_list and len(value) > 0 and _may_be_data(value[0])
+
+
+def _with_q(options: Options, q: Any) -> Options:
+    is_scalar = isinstance(q, np.ndarray) and q.size == 1
+    return options.with_stated_q(q.item() if is_scalar else "a list")

@@ -1,0 +1,184 @@
+"""One line of entries: signs, digits, numbers or complex numbers."""
+
+import functools
+import math
+import re
+import unicodedata
+from dataclasses import dataclass
+
+import numpy as np
+
+from golaysets.core.support.errors import GolaysetsError
+from golaysets.files.reading.limits import MAX_LENGTH, check_limit
+from golaysets.files.reading.model import Row, Spelling, quoted
+
+_REAL = r"(?:[0-9]++\.?+[0-9]*+|\.[0-9]++)(?:[eE][+-]?[0-9]{1,3})?+"
+_UNIT = r"\*?(?:im|[ijIJ])"
+_NUMBER = re.compile(rf"(?:([+-]?{_REAL})(?=[+-]|$))?(?:([+-]?)({_REAL})?({_UNIT}))?")
+_INTEGERS = re.compile(r"(?:[+-]?[0-9]{1,4}+(?: ++|$))++")
+_DIGITS = re.compile(r"(?:[0-9]{2,}+(?: ++|$))++")
+_SIGNS = re.compile(r"[-+ij ]++")
+_SIGNED_UNITS = {"+i", "-i", "+j", "-j"}
+_SPACED_IMAGINARY = re.compile(rf"(?<=[0-9.]) ++([+-]) ++(?={_REAL}{_UNIT})")
+_SPACED_SIGN = re.compile(r"(?<! ) *+([+-]) *+")
+# NumPy pads a short real part, as in `1.   +0.j`.
+_NUMPY_ROW = re.compile(rf"(?: *+[+-]?(?=[0-9]++\.(?!0 )){_REAL} *+[+-]{_REAL}j)++")
+_DECIMAL_COMMA = re.compile(r"(?:[+-]?[0-9]++(?:,[0-9]++)?+(?:[eE][+-]?[0-9]++)?+[ij]?[; \t]*+)++")
+_DASHES = "\u2010-\u2015\u2212"
+
+
+@dataclass(frozen=True)
+class Style:
+    """What a line alone cannot tell."""
+
+    j: complex = 1j  # the meaning of a j that stands as an entry of its own
+    q: int | None = None  # up to 10, `11` is two digits; past it, one number
+    numbers: bool = False  # `-i` is one number, and not two signs
+
+
+def meaning_of_j(letters: str, option: str | None = None) -> complex:
+    """Beside i, a j must be −i. Alone it is taken for +i: the two readings are conjugates."""
+    is_negative = option == "-i" if option else "i" in letters and "j" in letters
+    return -1j if is_negative else 1j
+
+
+def note_on_j(letters: str, j: complex) -> list[str]:
+    return [f"j is {'+i' if j == 1j else '-i'}"] if "j" in letters else []
+
+
+def plain(text: str) -> str:
+    """Return text with ASCII for the minus signs, spaces and subscripts of a typeset page."""
+    if text.isascii():
+        return text
+    text = unicodedata.normalize("NFKC", re.sub("[\u200b-\u200d\u2060]", "", text))
+    text = re.sub(rf"[{_DASHES}] (?={_REAL}(?![ij]))", "-", text)
+    text = re.sub("[\u2018\u2019\u201c\u201d]", '"', text)
+    return re.sub(f"[{_DASHES}]", "-", text)
+
+
+def read_rows(text: str, style: Style, line: int = 0) -> list[Row]:
+    """Return the row that `text` spells, or several if it holds several strings or `;` parts it.
+
+    >>> [row.entries.tolist() for row in read_rows("1, -1; 1, 1", Style())]
+    [[1, -1], [1, 1]]
+    """
+    check_limit("the width of a line", len(text), 64 * MAX_LENGTH)
+    text = text.strip().rstrip(",; \t")
+    if "," in text and _has_decimal_commas(text):
+        text = text.replace(",", ".")
+    if ";" in text:
+        parts = [_one_run(part.strip(), style, line) for part in text.split(";", MAX_LENGTH)]
+        if any(len(row.entries) > 1 for part in parts for row in part):
+            return [row for part in parts for row in part]
+        text = text.replace(";", ",")
+    return _one_run(text, style, line)
+
+
+def is_entry(token: str) -> bool:
+    return bool(token and (_NUMBER.fullmatch(token) or _SIGNS.fullmatch(token)))
+
+
+def _has_decimal_commas(text: str) -> bool:
+    if not (";" in text or "\t" in text or " " in text) or not _DECIMAL_COMMA.fullmatch(text):
+        return False
+    fractions = re.findall(",([0-9]+)", text)
+    return set(fractions) == {"0"} or any(len(digits) > 1 for digits in fractions)
+
+
+def _one_run(text: str, style: Style, line: int) -> list[Row]:
+    in_cells = "," in text or "\t" in text
+    if not text or ("," in text and re.search(r"(?:^|,)[ \t]*+,", text)):
+        raise GolaysetsError("an entry is missing between two separators")
+    spaced = text.replace(",", " ").replace("\t", " ")
+    tokens = spaced.split(None, 3 * MAX_LENGTH)
+    if _DIGITS.fullmatch(spaced) and _are_digit_strings(tokens, style.q):
+        return [digit_row(token, line) for token in tokens]
+    if _INTEGERS.fullmatch(spaced):
+        check_limit("the length", len(tokens), MAX_LENGTH)
+        spelling = Spelling.VALUES if "-" in text or "+" in text else Spelling.NATURALS
+        return [Row(np.array(list(map(int, tokens)), np.int16), spelling, line, 0.0, "", in_cells)]
+    if _SIGNS.fullmatch(spaced):
+        if all(len(token) == 1 for token in tokens):
+            return [_sign_row("".join(tokens), style.j, line)]
+        are_entries = all(len(token) == 1 or token in _SIGNED_UNITS for token in tokens)
+        if not are_entries or (len(tokens) == 1 and not style.numbers):
+            return [_sign_row(token, style.j, line) for token in tokens]
+        tokens = [token + "1" if token in "+-" else token for token in tokens]
+    else:
+        tokens = _number_tokens(text.replace("\t", " "))
+    check_limit("the length", len(tokens), MAX_LENGTH)
+    return [_number_row(tokens, style.j, line, in_cells)]
+
+
+def _are_digit_strings(tokens: list[str], q: int | None) -> bool:
+    if q is not None:
+        return q <= 10
+    if len(tokens) == 1 or any(len(token) > 3 for token in tokens):
+        return True
+    return len(tokens) <= 4 and any(token[0] == "0" for token in tokens)
+
+
+def digit_row(digits: str, line: int) -> Row:
+    check_limit("the length", len(digits), MAX_LENGTH)
+    return Row(np.frombuffer(digits.encode(), np.int8) - ord("0"), Spelling.DIGITS, line)
+
+
+def _sign_row(signs: str, j: complex, line: int) -> Row:
+    check_limit("the length", len(signs), MAX_LENGTH)
+    entries = _sign_values(j).take(np.frombuffer(signs.encode(), np.uint8))
+    return Row(entries, Spelling.SIGNS, line, 0.0, "i" * ("i" in signs) + "j" * ("j" in signs))
+
+
+@functools.cache
+def _sign_values(j: complex) -> np.typing.NDArray[np.complex64]:
+    table = np.zeros(128, np.complex64)
+    table[list(b"+-ij")] = 1, -1, 1j, j
+    return table
+
+
+def _number_tokens(text: str) -> list[str]:
+    if "," in text and " " in text:
+        cells = [_SPACED_SIGN.sub(r"\1", cell.strip()) for cell in text.split(",", MAX_LENGTH)]
+        if not any(" " in cell for cell in cells):
+            return [cell for cell in cells if cell]
+    text = text.replace(",", " ")
+    if "j" in text and _NUMPY_ROW.fullmatch(text):
+        return [token + "j" for token in text.replace(" ", "").split("j")[:-1]]
+    return _SPACED_IMAGINARY.sub(r"\1", text).split(None, MAX_LENGTH)
+
+
+def _number_row(tokens: list[str], j: complex, line: int, in_cells: bool) -> Row:
+    numbers, roundings, naturals = zip(*map(_number, tokens), strict=True)
+    entries, distinct = np.array(numbers), {token.lstrip("+-") for token in set(tokens)}
+    if j != 1j and "j" in distinct:
+        entries[[token.lstrip("+-") == "j" for token in tokens]] *= -1
+    letters = "i" * ("i" in distinct) + "j" * ("j" in distinct)
+    # Trailing zeros are often left off, so the longest number shows the precision.
+    rounding = min(filter(None, roundings), default=0.0)
+    if all(naturals):
+        return Row(entries.real.astype(np.int32), Spelling.NATURALS, line, 0.0, "", in_cells)
+    return Row(entries, Spelling.VALUES, line, rounding, letters, in_cells)
+
+
+@functools.lru_cache(maxsize=4096)
+def _number(token: str) -> tuple[complex, float, bool]:
+    """Return a number, how far rounding may have moved it, and whether it can be an exponent."""
+    found = _NUMBER.fullmatch(token) if len(token) < 200 else None
+    if not found:
+        hint = "; join each sign to its number, or use commas" if token in "+-" else ""
+        raise GolaysetsError(f"cannot read {quoted(token)} as an entry{hint}")
+    real, sign, imaginary, unit = found.groups()
+    value = complex(float(real or 0), float(sign + (imaginary or "1")) if unit else 0)
+    if max(abs(value.real), abs(value.imag)) > 1e100:
+        raise GolaysetsError(f"the entry {quoted(token)} is too large")
+    decimals = max(_decimals(real or ""), _decimals(imaginary or ""))
+    is_natural = not unit and token[0] not in "+-" and value.real % 1 == 0 and value.real < 2**31
+    return value, math.sqrt(0.5) * 10.0**-decimals if decimals else 0.0, is_natural
+
+
+def _decimals(number: str) -> int:
+    mantissa, _, power = number.lower().partition("e")
+    fraction = mantissa.partition(".")[2]
+    if power:  # 6.1e-17 beside 0.71 has two good digits, and not eighteen
+        return max(len(fraction) + (int(power) < 0) - max(int(power), 0), 0)
+    return len(fraction)

@@ -1,0 +1,154 @@
+"""Generalized Boolean functions, from LaTeX source, from a PDF, or bare."""
+
+import re
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from golaysets.core.support.errors import GolaysetsError, Located
+from golaysets.files.reading.alphabet import evident_q
+from golaysets.files.reading.assembly import assemble, described
+from golaysets.files.reading.formulas import terms_of, truth_table, variables_of
+from golaysets.files.reading.limits import Budget
+from golaysets.files.reading.model import (
+    Block,
+    Reading,
+    Row,
+    Spelling,
+    Table,
+    UndecidedError,
+    passed_over,
+    quoted,
+)
+from golaysets.files.reading.options import Options
+from golaysets.files.reading.titles import is_parameter, is_title, mentioned_q, without_comment
+
+_VARIABLE = r"x(?:_\{?)?\d{1,9}+\}?"
+_ARITHMETIC = re.compile(rf"{_VARIABLE} *+(?:[+⊕]|\*?{_VARIABLE})|[+⊕] *+\d*+[ *]*+{_VARIABLE}")
+_MARKUP = re.compile(
+    r"\\(?:begin|end)\{\w+\*?\}|\\(?:left|right|quad|cdot|nonumber|\W)|[$&_{}*·⋅\"]"
+    r"|\(mod \d+\)|\\pmod\{\d+\}"
+)
+_FORMULA = re.compile(r"(?:[-+\d()\s]|x\d)++")
+_TWO_INDICES = re.compile(r"([^\W\d][^\d=+]{0,30}+)(\d{1,9}) ?, ?\d{1,9}\)?(?:\([^=]{0,200}\))? *")
+
+
+@dataclass
+class _Function:
+    line: int
+    label: str
+    formula: str
+    after_gap: bool
+
+
+def has_functions(text: str) -> bool:
+    if "x" not in text:
+        return False
+    lines = [line for line in map(without_comment, text[: 2**20].split("\n")) if line]
+    if any(_ARITHMETIC.search(line) for line in lines):
+        return True
+    bodies = [_MARKUP.sub("", line).rpartition("=")[2] for line in lines]
+    is_monomial = re.compile(r" *\d*(?:x\d+)?").fullmatch
+    return any("x" in body for body in bodies) and all(map(is_monomial, bodies))
+
+
+def read_functions(text: str, name: str, options: Options) -> Reading:
+    if options.notation == "values" or options.layout not in (None, "rows"):
+        raise GolaysetsError("Boolean functions take neither --notation values nor --layout")
+    functions, titles = _functions(text)
+    with Located() as at:
+        polynomials = []
+        for function in functions:
+            at.line = function.line
+            polynomials.append(terms_of(function.formula))
+    terms = [term for polynomial in polynomials for term in polynomial]
+    if not terms:
+        raise GolaysetsError("no sequences found")
+    q, notes, doubts = options.q, [], []
+    try:
+        if q is None:
+            q = evident_q(np.array([0, *(factor for factor, _ in terms)]), mentioned_q(text))
+            notes.append(f"q taken from the greatest coefficient, {q - 1}")
+    except UndecidedError as doubt:
+        doubts.append(f"as coefficients, {doubt}")
+    try:
+        variables = variables_of(
+            {index for _, indices in terms for index in indices}, options.length
+        )
+    except UndecidedError as doubt:
+        doubts.append(str(doubt))
+    if doubts or q is None:
+        raise UndecidedError("; and ".join(doubts))
+
+    Budget().spend(len(functions), 2 ** len(variables))
+    is_lsb = options.bit_order == "lsb"
+    notes.append(f"x{variables.start} is the {'least' if is_lsb else 'most'} significant bit")
+    bit_of = {index: 1 << k for k, index in enumerate(variables if is_lsb else variables[::-1])}
+    rows = []
+    with Located() as at:
+        for function, polynomial in zip(functions, polynomials, strict=True):
+            at.line = function.line
+            rows.append(Row(truth_table(polynomial, bit_of, q), Spelling.NATURALS, function.line))
+    blocks, layout = _grouped(functions, rows)
+    sets = assemble(Table(blocks), name, replace(options, q=q, layout="rows")).sets
+    return described(sets, "Boolean functions", layout, notes + passed_over(titles))
+
+
+def _functions(text: str) -> tuple[list[_Function], list[int]]:
+    functions: list[_Function] = []
+    titles, after_gap = [], False
+    with Located() as at:
+        for at.line, whole in enumerate(text.split("\n"), 1):
+            if "matrix}" in whole:  # the paper prints its matrices above the functions
+                titles.append(at.line)
+                continue
+            line = _MARKUP.sub("", re.sub(r"\\oplus|⊕", "+", without_comment(whole))).strip()
+            after_gap = after_gap or not whole.strip()
+            for statement in _statements(line):
+                label, _, formula = (part.strip(" \t,;.") for part in statement.rpartition("="))
+                last = functions[-1] if functions else None
+                is_open = last is not None and last.formula[-1:] in ("", "+", "-")
+                is_number = is_parameter(label) and formula.isdigit()
+                if is_number or not (_FORMULA.fullmatch(formula) or _TWO_INDICES.fullmatch(label)):
+                    if is_open or _is_damaged(statement, formula):
+                        raise GolaysetsError(f"cannot read {quoted(formula)} as a function")
+                    titles.append(at.line)
+                    after_gap = True
+                elif last and not label and (is_open or _goes_on(formula, last)):
+                    last.formula = f"{last.formula} {formula}"
+                    after_gap = False
+                elif _ARITHMETIC.search(label) or (last and last.label and not label):
+                    raise GolaysetsError(f"cannot tell which function {quoted(statement)} is of")
+                else:
+                    functions.append(_Function(at.line, label, formula, after_gap))
+                    after_gap = False
+    return functions, titles
+
+
+def _statements(line: str) -> list[str]:
+    """Part a line before each name like its first: a paste from a PDF may lose line breaks."""
+    if line.count("=") > 1 and (found := _TWO_INDICES.match(line)):
+        line = line.replace(found[1], "\n" + found[1])
+    return [statement for statement in line.split("\n") if statement.strip(" \t,;.")]
+
+
+def _goes_on(formula: str, last: _Function) -> bool:
+    return formula.startswith(("+", "-") if last.label else "+")
+
+
+def _is_damaged(statement: str, formula: str) -> bool:
+    if _ARITHMETIC.search(statement) or formula.startswith("+"):
+        return True
+    is_prose = re.search(r"[^\W\d]{3}", formula)
+    return not is_prose and (bool(re.search(r"x\d", formula)) or not is_title(statement))
+
+
+def _grouped(functions: list[_Function], rows: list[Row]) -> tuple[list[Block], str]:
+    indexed = [_TWO_INDICES.fullmatch(function.label) for function in functions]
+    groups: dict[object, list[Row]] = {}
+    number = 0
+    for function, found, row in zip(functions, indexed, rows, strict=True):
+        number += function.after_gap
+        groups.setdefault(found[2] if found and indexed[0] else number, []).append(row)
+    layout = "a set for each first index" if indexed[0] else "one function to a sequence"
+    return [Block(members, closed=True) for members in groups.values()], layout

@@ -1,0 +1,130 @@
+"""MATLAB's Level 5 MAT-files, which `save` writes unless told -v7.3.
+
+SciPy's reader trusts the sizes and type codes in a file, so damage can end the whole process.
+"""
+
+import math
+import struct
+import zlib
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from golaysets.core.support.arrays import Array
+from golaysets.core.support.errors import GolaysetsError
+from golaysets.files.reading.limits import MAX_BYTES, MAX_DEPTH, check_bytes, check_limit
+
+_TYPES = {
+    1: "i1",
+    2: "u1",
+    3: "i2",
+    4: "u2",
+    5: "i4",
+    6: "u4",
+    7: "f4",
+    9: "f8",
+    12: "i8",
+    13: "u8",
+}
+_TYPES |= {16: "u1", 17: "u2", 18: "u4"}  # text
+_MATRIX, _COMPRESSED = 14, 15
+_CELL_CLASS, _STRUCT_CLASS, _CHAR_CLASS, _NUMBER_CLASSES = 1, 2, 4, range(6, 16)
+_IS_COMPLEX = 0x800
+_EXPORTED_TEXT = ("label", "known")  # a cell for each set, which would take most of the time
+_Element = tuple[int, memoryview]
+
+
+def is_mat(data: bytes) -> bool:
+    return data.startswith(b"MATLAB ") and b"MAT-file" in data[:24]
+
+
+def load_mat(data: bytes) -> dict[str, Any]:
+    """Return numbers as arrays, with pages first; cells as lists; a struct's fields by name."""
+    if data.startswith(b"MATLAB 7.3"):
+        raise GolaysetsError("a MAT-file of version 7.3 is not read; save it with -v7")
+    variables: dict[str, Any] = {}
+    try:
+        parser = _Parser({b"IM": "<", b"MI": ">"}[data[126:128]])
+        for code, body in parser.elements(memoryview(data)[128:]):
+            if code == _COMPRESSED:
+                code, body = next(parser.elements(parser.inflate(body)))
+            if code != _MATRIX:
+                raise ValueError
+            name, value = parser.matrix(body, depth=0)
+            if name:  # MATLAB keeps data of its own under no name
+                variables |= value if isinstance(value, dict) else {name: value}
+    except (ValueError, LookupError, StopIteration, OverflowError, struct.error, zlib.error):
+        raise GolaysetsError("the MAT-file is cut short or damaged") from None
+    return variables
+
+
+class _Parser:
+    def __init__(self, byte_order: str) -> None:
+        self.byte_order, self.unpacked = byte_order, 0
+
+    def inflate(self, body: memoryview) -> memoryview:
+        inflater = zlib.decompressobj()
+        data = inflater.decompress(body, MAX_BYTES - self.unpacked + 1)
+        self.unpacked += len(data)
+        check_bytes("the unpacked size", self.unpacked)
+        if not inflater.eof:
+            raise ValueError
+        return memoryview(data)
+
+    def elements(self, data: memoryview) -> Iterator[_Element]:
+        position = 0
+        while position < len(data):
+            code, size = struct.unpack_from(self.byte_order + "II", data, position)
+            start, step = position + 8, 8 + size + (0 if code == _COMPRESSED else -size % 8)
+            if code >> 16:  # up to four bytes share a word with their size
+                code, size, start, step = code & 0xFFFF, code >> 16, position + 4, 8
+            if start + size > min(len(data), position + step):
+                raise ValueError
+            yield code, data[start : start + size]
+            position += step
+
+    def numbers(self, element: _Element) -> Array:
+        return np.frombuffer(element[1], self.byte_order + _TYPES[element[0]])
+
+    def matrix(self, body: memoryview, depth: int) -> tuple[str, Any]:
+        check_limit("the depth of cells", depth, MAX_DEPTH)
+        if not body:
+            return "", None
+        parts = self.elements(body)
+        flags = int(self.numbers(next(parts))[0])
+        kind = flags & 0xFF
+        if kind not in (_CELL_CLASS, _STRUCT_CLASS, _CHAR_CLASS, *_NUMBER_CLASSES):
+            return "", None
+        shape = [int(extent) for extent in self.numbers(next(parts))[:64]]
+        name = bytes(next(parts)[1]).decode("latin-1")
+        if min(shape) <= 0 or (kind == _CELL_CLASS and name.startswith(_EXPORTED_TEXT)):
+            return name, None
+        if kind == _CELL_CLASS:
+            cells = [self.matrix(cell, depth + 1)[1] for _, cell in parts]
+            if len(cells) != math.prod(shape):
+                raise ValueError
+            is_vector = max(shape) == len(cells)
+            return name, cells if is_vector else [cells[k :: shape[0]] for k in range(shape[0])]
+        if kind == _STRUCT_CLASS:
+            width = int(self.numbers(next(parts))[0])
+            names = bytes(next(parts)[1]).decode("latin-1")
+            fields = [names[k : k + width].rstrip("\0") for k in range(0, len(names), width)]
+            if math.prod(shape) > 1:
+                raise GolaysetsError("an array of structs is not read; save the sequences alone")
+            values = [self.matrix(field, depth + 1)[1] for _, field in parts]
+            return name, dict(zip(fields, values, strict=True))
+        array = self.numbers(next(parts))
+        if kind == _CHAR_CLASS:
+            if array.size != math.prod(shape) or array.max() > 127:
+                return name, None
+            rows = array.astype(np.uint8).reshape(shape[0], -1, order="F")
+            texts = [row.tobytes().decode() for row in rows]
+            return name, texts if len(texts) > 1 else texts[0]
+        if flags & _IS_COMPLEX:
+            with np.errstate(all="ignore"):
+                array = array + 1j * self.numbers(next(parts)).reshape(array.shape)
+        array = array.reshape(shape, order="F")
+        if array.ndim == 3:
+            return name, np.moveaxis(array, 2, 0)
+        return name, array.ravel() if 1 in shape and array.ndim == 2 else array

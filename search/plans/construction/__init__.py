@@ -1,0 +1,1 @@
+"""The plans that search the paper's construction."""

@@ -1,0 +1,89 @@
+"""The plan that finds a space's families from the least node of each orbit."""
+
+import math
+from functools import cached_property
+
+from golaysets.core.construction.families.nodes import (
+    count_bare_offsets,
+    ends_of_nodes,
+    least_nodes,
+    least_stems,
+)
+from golaysets.core.construction.families.symmetries import digit_tables
+from golaysets.core.scopes.batch import Batch
+from golaysets.core.scopes.construction.batching import family_batch
+from golaysets.core.support.arrays import Exponents
+from golaysets.search.plans.base import Plan, all_dephased, all_shapes, ceiling, set_nanoseconds
+from golaysets.search.tasks import Stage, Task
+
+_SLICE_NANOSECONDS, _MOST_END_PAIRS = 100_000_000, 2**14
+
+
+class FamilyPlan(Plan):
+    """A slice joins a range of least stems to a range of ends."""
+
+    def __init__(self, task: Task) -> None:
+        super().__init__(task)
+        space = self.space
+        self._dephased, self._bare = Stage().count(space), count_bare_offsets(space)
+        self._symmetries = len(digit_tables(space.size).maps)
+        self._end_pairs = self._dephased // math.factorial(space.size - 1) * self._bare
+        # Roughly, for each node tried: most are dropped at once, and the rest are presented.
+        self._node_nanoseconds = 20 * space.size**3 + (
+            set_nanoseconds(space) + 150 * space.length * space.size
+        ) // max(1, self._symmetries // 8)
+        nodes = max(1, _SLICE_NANOSECONDS // self._node_nanoseconds)
+        self._pairs_per_slice = min(self._end_pairs, nodes, _MOST_END_PAIRS)
+        self._stems_per_slice = max(1, nodes // self._end_pairs)
+        self._end_ranges = ceiling(self._end_pairs, self._pairs_per_slice)
+
+    @property
+    def sets(self) -> int:
+        return self.task.total_sets() or 0
+
+    @property
+    def longest_list(self) -> int:
+        of_cores = self._dephased if self.space.n > 1 else 0
+        return max(of_cores, self._end_pairs // self._bare, self._expected_stems)
+
+    @property
+    def slices(self) -> int:
+        return ceiling(len(self._stems), self._stems_per_slice) * self._end_ranges
+
+    def expected_entries(self) -> int:
+        unshared = self.space.size * (1 if self.space.n > 1 else self._symmetries)
+        return ceiling(self._expected_stems * self._end_pairs, unshared)
+
+    def expected_nanoseconds(self) -> int:
+        return self._expected_stems * self._end_pairs * self._node_nanoseconds
+
+    def run(self, number: int) -> Batch:
+        stem_range, end_range = divmod(number, self._end_ranges)
+        first_stem, first_pair = (
+            stem_range * self._stems_per_slice,
+            end_range * self._pairs_per_slice,
+        )
+        last_pair = min(first_pair + self._pairs_per_slice, self._end_pairs)
+        ends = ends_of_nodes(self.space, self._shapes, first_pair, last_pair)
+        stems = self._stems[first_stem : first_stem + self._stems_per_slice]
+        return family_batch(least_nodes(self.space, stems, ends))
+
+    @property
+    def _expected_stems(self) -> int:
+        """Orbits are smaller than the group, as reflections seldom change a stem's coset."""
+        n = self.space.n
+        return ceiling(
+            (self._dephased * self._bare) ** (n - 1), (self._symmetries * 3 // 7 or 1) ** n
+        )
+
+    @cached_property
+    def _shapes(self) -> Exponents:
+        return all_shapes(Stage().representatives(self.space), self.space.q)
+
+    @cached_property
+    def _stems(self) -> Exponents:
+        space = self.space
+        cores = (
+            all_dephased(Stage().representatives(space), space.q) if space.n > 1 else self._shapes
+        )
+        return least_stems(space, cores)

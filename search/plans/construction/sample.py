@@ -1,0 +1,73 @@
+"""The plan that draws sets at random, each of the space equally likely."""
+
+import bisect
+import itertools
+import random
+
+import numpy as np
+
+from golaysets.core.butson import dephased_count
+from golaysets.core.construction.forms import Forms, normal_forms
+from golaysets.core.scopes.batch import Batch
+from golaysets.core.support.arrays import Array, Exponents
+from golaysets.search.plans.base import Plan, ceiling
+from golaysets.search.plans.construction.recipes import sets_per_slice
+from golaysets.search.tasks import Task
+
+
+class SamplePlan(Plan):
+    """Every set comes from equally many recipes, so a uniform recipe gives a uniform set.
+
+    A matrix is a class, drawn by its number of matrices, under uniform D1, P1, P2 and D2.
+    """
+
+    def __init__(self, task: Task) -> None:
+        super().__init__(task)
+        self._step = min(sets_per_slice(self), 4096)
+        self._stages = [self._options(t) for t in range(self.space.n + 1)]
+
+    @property
+    def sets(self) -> int:
+        return self.task.sample or 0
+
+    @property
+    def slices(self) -> int:
+        return ceiling(self.sets, self._step)
+
+    def run(self, number: int) -> Batch:
+        return self.batch_of(self.draw(number))
+
+    def draw(self, number: int) -> Forms:
+        """Python's generator, unlike NumPy's, gives the same numbers in every version."""
+        source = random.Random(f"{self.task.seed}/{number}")
+        count = min(self._step, self.sets - number * self._step)
+        paths, rows, matrices = zip(*(self._recipe(source) for _ in range(count)), strict=True)
+        return normal_forms(self.space, np.array(paths), np.array(rows), np.array(matrices))
+
+    def _recipe(self, source: random.Random) -> tuple[list[int], Array, list[Array]]:
+        space, permutations = self.space, self.task.permutations
+        path = source.choice(permutations) if permutations else _shuffled(source, space.n)
+        matrices = []
+        for t, (options, running_weights) in enumerate(self._stages):
+            matrix = options[bisect.bisect(running_weights, source.randrange(running_weights[-1]))]
+            if not self.task.stage(t).as_given:
+                matrix = matrix[_shuffled(source, space.size)][:, _shuffled(source, space.size)]
+                phases = np.array([source.randrange(space.q) for _ in range(2 * space.size)])
+                matrix = matrix + phases[: space.size] + phases[space.size :, None]
+            matrices.append(matrix)
+        return list(path), matrices[0][source.randrange(space.size)], matrices[1:]
+
+    def _options(self, t: int) -> tuple[list[Exponents], list[int]]:
+        """Return a stage's matrices or classes, and the running sum of their weights."""
+        space, stage = self.space, self.task.stage(t)
+        if stage.as_given:
+            matrices = [np.array(matrix, np.int16) for matrix in stage.matrices]
+            return matrices, list(range(1, len(matrices) + 1))
+        if t == 0:  # only a row of H0 counts, and D2 makes that any vector
+            return [np.zeros((space.size, space.size), np.int16)], [1]
+        classes = stage.representatives(space)
+        return classes, list(itertools.accumulate(dephased_count(m, space.q) for m in classes))
+
+
+def _shuffled(source: random.Random, count: int) -> list[int]:
+    return source.sample(range(count), count)
