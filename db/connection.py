@@ -10,6 +10,7 @@ from pathlib import Path
 from sqlalchemy import URL, Connection, Engine, NullPool, create_engine, event
 
 from golaysets.db.errors import StorageError, explained
+from golaysets.db.older_formats import show_as_newest
 from golaysets.db.schema import APPLICATION_ID, FORMAT_VERSION
 
 _NETWORK_FILE_SYSTEMS = (
@@ -21,9 +22,7 @@ _NETWORK_FILE_SYSTEMS = (
 @contextlib.contextmanager
 def reading(path: Path) -> Iterator[Connection]:
     """Yield one consistent view of a catalog, whatever a search writes meanwhile."""
-    if format_version(path) < FORMAT_VERSION:
-        with writing(path):
-            pass
+    format_version(path)
     with explained(path), _reader(path).connect() as connection:
         connection.begin()
         yield connection
@@ -89,6 +88,8 @@ def _engine(path: Path, options: str, begin: str, **pragmas: object) -> Engine:
         address = f"{path.resolve().as_uri()}?{options}"
         # The driver's own transaction handling skips DDL and SELECT, so we emit BEGIN ourselves.
         raw = sqlite3.connect(address, uri=True, isolation_level=None, timeout=60)
+        if "query_only" in pragmas:
+            show_as_newest(raw)
         for name, value in pragmas.items():
             raw.execute(f"PRAGMA {name} = {value}")
         return raw

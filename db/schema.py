@@ -16,7 +16,7 @@ from sqlalchemy import (
 from sqlalchemy.types import UserDefinedType
 
 APPLICATION_ID = 0x476F6C79  # "Goly", in the file's header
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 
 
 class _Untyped(UserDefinedType[Any]):
@@ -59,7 +59,10 @@ censuses = Table(
     _required("level", Text),
     Column("total_sets", Natural),
     _required("tail_digits"),
-    Index("census_by_space", "q", "size", "length", "level", unique=True),
+    _required("scope", Text),
+    _required("baselines", JSON),  # those that every row was compared with
+    Column("upgrading", JSON),  # how far an unfinished `upgrade` has got
+    Index("census_by_space", "q", "size", "length", "level", "scope", unique=True),
 )
 
 blocks = Table(
@@ -83,6 +86,8 @@ kinds = Table(
     Column("old_members", Integer),
     _required("matrix_classes", JSON),
     _required("entries"),
+    Column("origin", Text),
+    Column("orderings", Natural),
 )
 
 entries = Table(

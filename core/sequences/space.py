@@ -1,4 +1,4 @@
-"""A space (q, size, length), and how many sets the construction puts in it."""
+"""A space (q, size, length), and the checks on the numbers that users give."""
 
 import math
 from dataclasses import dataclass
@@ -53,7 +53,7 @@ def checked_exponents(values: Any, q: int, axes: tuple[int, ...]) -> Exponents:
 
 @dataclass(frozen=True, order=True)
 class Space:
-    """The sets of `size` sequences over Z_q whose length is a power of the size."""
+    """The sets of `size` sequences over Z_q of one length."""
 
     q: int
     size: int
@@ -63,25 +63,25 @@ class Space:
         limits = {"q": (2, MAX_Q), "size": (2, MAX_SIZE), "length": (1, MAX_LENGTH)}
         for name, (least, most) in limits.items():
             object.__setattr__(self, name, checked_integer(name, getattr(self, name), least, most))
-        if exact_log(self.length, self.size) is None:
-            below = self.size ** int(math.log(self.length, self.size))
-            raise GolaysetsError(
-                f"length {self.length} is no power of the size {self.size}; "
-                f"the nearest are {below} and {below * self.size}"
-            )
 
     def __str__(self) -> str:
         return f"q = {self.q}, size {self.size}, length {self.length}"
 
     @property
     def n(self) -> int:
-        """The number of base-`size` digits in a position."""
-        return round(math.log(self.length, self.size))
+        """The number of base-`size` digits in a position. Only the construction asks for it."""
+        if (n := exact_log(self.length, self.size)) is None:
+            below = self.size ** int(math.log(self.length, self.size))
+            raise GolaysetsError(
+                f"length {self.length} is no power of the size {self.size}; "
+                f"the nearest are {below} and {below * self.size}"
+            )
+        return n
 
     @property
     def assessed(self) -> bool:
-        """Whether the baselines cover this space, so that a class can be called new."""
-        return self.q % 2 == 0 and exact_log(self.size, 2) is not None and self.n >= 1
+        """Whether the baselines cover the construction here, so that it can have new classes."""
+        return self.q % 2 == 0 and exact_log(self.size, 2) is not None and self.length > 1
 
 
 def space_options(space: Space) -> str:
