@@ -11,10 +11,10 @@ from golaysets.cli.common import (
     json_option,
     print_json,
     print_table,
-    reading_options,
     tell,
     unneeded_catalog,
 )
+from golaysets.cli.reading_options import reading_options
 
 
 @click.command()

@@ -12,11 +12,11 @@ from golaysets.cli.common import (
     json_option,
     optional_catalog,
     print_json,
-    reading_options,
     recipe_lines,
     tell,
     unneeded_catalog,
 )
+from golaysets.cli.reading_options import reading_options
 from golaysets.core.support.wording import counted
 
 

@@ -1,0 +1,74 @@
+"""Plain labels: a set's own entries in hexadecimal, as in pq2s2L4-0a.
+
+Each member's first entry is 0 and is left out. The others take ⌈log2 q⌉ bits each, and zeros in
+front fill up whole bytes. So the labels of a space sort as their sets do. A class's label spells
+its least set; a family's begins with an f, and spells its canonical set.
+"""
+
+import numpy as np
+
+from golaysets.core.equivalence.invariants import canonical_sets
+from golaysets.core.sequences.space import Space
+from golaysets.core.support.arrays import Array, Exponents
+from golaysets.core.support.compiler import interpreted, kernel
+
+
+def plain_head(space: Space, families: bool = False) -> str:
+    """Return what all plain labels of a space begin with."""
+    return "f" * families + f"pq{space.q}s{space.size}L{space.length}" + "-" * (space.length > 1)
+
+
+def packed_width(space: Space) -> int:
+    """Return how many bytes a set takes."""
+    return -(-space.size * (space.length - 1) * (space.q - 1).bit_length() // 8)
+
+
+def packed_sets(sets: Exponents, q: int) -> Array:
+    """Return a row of bytes for each set. Its members start with 0."""
+    count, size, length = sets.shape
+    bits = (q - 1).bit_length()
+    packed = np.empty((count, -(-size * (length - 1) * bits // 8)), np.uint8)
+    with interpreted(sets.size <= 2**14):
+        _pack(np.ascontiguousarray(sets, np.int16), bits, packed)
+    return packed
+
+
+@kernel
+def _pack(sets: Exponents, bits: int, packed: Array) -> None:
+    count, size, length = sets.shape
+    for index in range(count):
+        word, held, byte = 0, -size * (length - 1) * bits % 8, 0
+        for member in range(size):
+            for i in range(1, length):
+                word, held = (word & 255) << bits | int(sets[index, member, i]), held + bits
+                if held >= 8:
+                    held -= 8
+                    packed[index, byte] = word >> held & 255
+                    byte += 1
+
+
+def unpacked_sets(packed: Array, space: Space) -> Exponents:
+    """Undo `packed_sets`. It calls no kernel, as queries must start quickly."""
+    bits, shape = (space.q - 1).bit_length(), (len(packed), space.size, space.length - 1)
+    stream = np.unpackbits(packed, axis=1)[:, -shape[1] * shape[2] * bits % 8 :]
+    entries = stream[:, 0::bits]
+    for place in range(1, bits):
+        entries = entries << 1 | stream[:, place::bits]
+    sets = np.zeros((len(packed), space.size, space.length), np.int16)
+    sets[:, :, 1:] = entries.reshape(shape)
+    return sets
+
+
+def spelt_sets(sets: Exponents, q: int, families: bool = False) -> list[str]:
+    """Spell sets as they are. They are least sets, or canonical ones."""
+    head = plain_head(Space(q, *sets.shape[1:]), families)
+    return [head + row.tobytes().hex() for row in packed_sets(sets, q)]
+
+
+def plain_labels(sets: Exponents, q: int) -> list[str]:
+    """Return the plain label of each set's class.
+
+    >>> plain_labels(np.array([[[1, 1, 1, 0], [1, 1, 0, 1]]]), q=2)
+    ['pq2s2L4-0a']
+    """
+    return spelt_sets(canonical_sets(sets, q), q)

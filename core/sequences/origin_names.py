@@ -1,0 +1,3 @@
+"""Where a class comes from. Its origin is the first of these that fits."""
+
+ORIGINS = ("construction", "paraunitary", "turned", "seeded", "primitive")
