@@ -1,21 +1,84 @@
-"""The per-user folder for what is slow to make and safe to lose."""
+"""The per-user folder for what is slow to make and safe to lose.
 
-import functools
+Many machines may share it, and it may be full, read-only or damaged. None of that is an error.
+"""
+
+import contextlib
+import hashlib
 import os
+import stat
 import tempfile
+import uuid
+from collections.abc import Iterator
 from pathlib import Path
 
+_LONGEST_WAIT = 120  # seconds; whoever holds a lock for longer is probably suspended
 
-@functools.cache
+
+def load(name: str) -> bytes | None:
+    """Return what was saved under a relative path, if it is still whole."""
+    for folder in _folders(to_write=False):
+        with contextlib.suppress(OSError):
+            seal, _, body = (folder / name).read_bytes().partition(b"\n")
+            if seal == _seal(name, body):
+                return body
+    return None
+
+
+def save(name: str, body: bytes) -> None:
+    """Save in one step, in the first folder that takes it, or not at all."""
+    for folder in _folders():
+        path = folder / name
+        draft = path.with_name(f".{uuid.uuid4().hex}.part")
+        with contextlib.suppress(OSError):
+            path.parent.mkdir(parents=True, exist_ok=True)
+            try:
+                draft.write_bytes(_seal(name, body) + b"\n" + body)
+                draft.replace(path)
+                return
+            finally:
+                draft.unlink(missing_ok=True)
+
+
+@contextlib.contextmanager
+def making(name: str) -> Iterator[None]:
+    """Wait for any other process that is making `name`. This only saves work, so it may fail."""
+    from filelock import FileLock
+
+    with contextlib.ExitStack() as held:
+        with contextlib.suppress(OSError, NotImplementedError):
+            path = cache_folder() / f"{name}.lock"
+            path.parent.mkdir(parents=True, exist_ok=True)
+            held.enter_context(FileLock(path, timeout=_LONGEST_WAIT))
+        yield
+
+
 def cache_folder() -> Path:
-    """Return $GOLAYSETS_CACHE or the user's cache folder; failing those, a temporary one."""
+    """Return a folder of the cache that can be written to, if there is one."""
+    for folder in _folders():
+        with contextlib.suppress(OSError):
+            folder.mkdir(parents=True, exist_ok=True)
+            tempfile.TemporaryFile(dir=folder).close()
+            break
+    return folder
+
+
+def _folders(*, to_write: bool = True) -> Iterator[Path]:
+    """Yield $GOLAYSETS_CACHE or the user's cache folder, then a spare among the temporary files."""
     import platformdirs
 
-    folder = Path(os.environ.get("GOLAYSETS_CACHE") or platformdirs.user_cache_dir("golaysets"))
+    yield Path(os.environ.get("GOLAYSETS_CACHE") or platformdirs.user_cache_dir("golaysets"))
+    user = os.getuid() if hasattr(os, "getuid") else 0
     try:
-        folder.mkdir(parents=True, exist_ok=True)
-        tempfile.TemporaryFile(dir=folder).close()
+        spare = Path(tempfile.gettempdir(), f"golaysets-cache-{user}")
+        if to_write:
+            spare.mkdir(mode=0o700, exist_ok=True)
+        found = spare.lstat()
     except OSError:
-        folder = Path(tempfile.mkdtemp(prefix="golaysets-"))
-        os.environ["GOLAYSETS_CACHE"] = str(folder)  # so that workers share it
-    return folder
+        return
+    if stat.S_ISDIR(found.st_mode) and found.st_uid == user:  # we run the code that is in it
+        yield spare
+
+
+def _seal(name: str, body: bytes) -> bytes:
+    return hashlib.sha256(name.encode() + b"\n" + body).hexdigest().encode()

@@ -9,18 +9,16 @@ import contextvars
 import functools
 import hashlib
 import logging
-import threading
 from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any, ParamSpec, TypeVar, cast
 
-from golaysets.core.support.cache import cache_folder
+from golaysets.core.support.kernel_cache import KernelCache
 
 P = ParamSpec("P")
 R = TypeVar("R")
 
 _interpreting = contextvars.ContextVar("interpreting", default=False)
-_numba_settings = threading.RLock()
 
 
 class _Kernel:
@@ -36,15 +34,10 @@ class _Kernel:
     @functools.cached_property
     def compiled(self) -> Any:
         numba = _import_numba()
-        # numba's cache misses edits to a callee in another file, so the folder names them all.
-        sources = b"".join(Path(name).read_bytes() for name in sorted(self.source_files()))
-        folder = cache_folder() / "kernels" / hashlib.sha256(sources).hexdigest()[:16]
-        with _numba_settings:
-            usual, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder)
-            try:
-                compiled = numba.njit(cache=True, nogil=True, error_model="numpy")(self.function)
-            finally:
-                numba.config.CACHE_DIR = usual
+        compiled = numba.njit(nogil=True, error_model="numpy")(self.function)
+        # The code holds that of its callees, so an edit to any of their files retires it.
+        sources = sorted(Path(name).read_bytes() for name in self.source_files())
+        KernelCache(hashlib.sha256(b"".join(sources)).digest()).serve(compiled)
         # Otherwise a callee is compiled anew for each constant that a caller passes it.
         typed_call = compiled.get_call_template
         compiled.get_call_template = lambda types, keywords: typed_call(
