@@ -1,6 +1,7 @@
 """A map over threads, for NumPy work that mostly runs outside Python's lock."""
 
 import collections
+import os
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from typing import TypeVar
@@ -20,3 +21,10 @@ def threaded_map(
             if len(under_way) > 2 * threads:
                 yield under_way.popleft().result()
         yield from (future.result() for future in under_way)
+
+
+def usable_cores() -> int:
+    """Return how many cores this process may run on. A batch system often grants only a few."""
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1

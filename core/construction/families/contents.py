@@ -2,7 +2,6 @@
 
 import itertools
 import math
-import random
 from collections.abc import Iterator
 
 import numpy as np
@@ -32,6 +31,7 @@ from golaysets.core.support.arrays import (
     row_keys,
     sort_rows,
 )
+from golaysets.core.support.drawing import Drawing
 from golaysets.core.support.errors import TooLargeError
 
 _MOST_NODE_ENTRIES, _SETS_AT_ONCE, _DRAWS_AT_ONCE = 2**25, 2**16, 256
@@ -119,20 +119,20 @@ def family_sample(
     form: Forms, sets: int, count: int, seed: int
 ) -> Iterator[tuple[Forms, Integers]]:
     """Draw from a family of so many `sets` until `count` classes are met, or all of them."""
-    space, source = form.space, random.Random(seed)
+    space, source = form.space, Drawing(seed)
     seeds, weights = _seeds(form)
     tables, spelling = digit_tables(space.size), Spelling(space)
     met: dict[str, int] = {}
     sets_met = 0
 
     def draw(bound: int, *shape: int) -> Integers:
-        numbers = [source.randrange(bound) for _ in range(_DRAWS_AT_ONCE * math.prod(shape))]
+        numbers = [source.below(bound) for _ in range(_DRAWS_AT_ONCE * math.prod(shape))]
         return np.array(numbers).reshape(_DRAWS_AT_ONCE, *shape)
 
     while len(met) < count and sets_met < sets:
         shares = [weight / max(weights) for weight in weights]
-        starts = seeds.take(np.array(source.choices(range(len(seeds)), shares, k=_DRAWS_AT_ONCE)))
-        paths = np.array([source.sample(range(space.n), space.n) for _ in range(_DRAWS_AT_ONCE)])
+        starts = seeds.take(np.array(source.weighted(shares, _DRAWS_AT_ONCE)))
+        paths = np.array([source.shuffled(space.n) for _ in range(_DRAWS_AT_ONCE)])
         maps = tables.maps[draw(len(tables.maps), space.n)]
         offsets = _linear_functions(space, draw(space.q ** len(tables.units), space.n))
         least, multiplicities = least_forms(_moved(starts, paths, 1 - 2 * draw(2), maps, offsets))

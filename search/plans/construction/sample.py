@@ -2,7 +2,6 @@
 
 import bisect
 import itertools
-import random
 
 import numpy as np
 
@@ -10,6 +9,7 @@ from golaysets.core.butson import dephased_count
 from golaysets.core.construction.forms import Forms, normal_forms
 from golaysets.core.scopes.batch import Batch
 from golaysets.core.support.arrays import Array, Exponents
+from golaysets.core.support.drawing import Drawing
 from golaysets.search.plans.base import Plan, ceiling
 from golaysets.search.plans.construction.recipes import sets_per_slice
 from golaysets.search.tasks import Task
@@ -38,24 +38,23 @@ class SamplePlan(Plan):
         return self.batch_of(self.draw(number))
 
     def draw(self, number: int) -> Forms:
-        """Python's generator, unlike NumPy's, gives the same numbers in every version."""
-        source = random.Random(f"{self.task.seed}/{number}")
+        source = Drawing(f"{self.task.seed}/{number}")
         count = min(self._step, self.sets - number * self._step)
         paths, rows, matrices = zip(*(self._recipe(source) for _ in range(count)), strict=True)
         return normal_forms(self.space, np.array(paths), np.array(rows), np.array(matrices))
 
-    def _recipe(self, source: random.Random) -> tuple[list[int], Array, list[Array]]:
+    def _recipe(self, source: Drawing) -> tuple[list[int], Array, list[Array]]:
         space, permutations = self.space, self.task.permutations
-        path = source.choice(permutations) if permutations else _shuffled(source, space.n)
+        path = source.choice(permutations) if permutations else source.shuffled(space.n)
         matrices = []
         for t, (options, running_weights) in enumerate(self._stages):
-            matrix = options[bisect.bisect(running_weights, source.randrange(running_weights[-1]))]
+            matrix = options[bisect.bisect(running_weights, source.below(running_weights[-1]))]
             if not self.task.stage(t).as_given:
-                matrix = matrix[_shuffled(source, space.size)][:, _shuffled(source, space.size)]
-                phases = np.array([source.randrange(space.q) for _ in range(2 * space.size)])
+                matrix = matrix[source.shuffled(space.size)][:, source.shuffled(space.size)]
+                phases = np.array([source.below(space.q) for _ in range(2 * space.size)])
                 matrix = matrix + phases[: space.size] + phases[space.size :, None]
             matrices.append(matrix)
-        return list(path), matrices[0][source.randrange(space.size)], matrices[1:]
+        return list(path), matrices[0][source.below(space.size)], matrices[1:]
 
     def _options(self, t: int) -> tuple[list[Exponents], list[int]]:
         """Return a stage's matrices or classes, and the running sum of their weights."""
@@ -67,7 +66,3 @@ class SamplePlan(Plan):
             return [np.zeros((space.size, space.size), np.int16)], [1]
         classes = stage.representatives(space)
         return classes, list(itertools.accumulate(dephased_count(m, space.q) for m in classes))
-
-
-def _shuffled(source: random.Random, count: int) -> list[int]:
-    return source.sample(range(count), count)
