@@ -3,10 +3,12 @@
 import codecs
 import contextlib
 import os
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import BinaryIO
 
+from golaysets.core.support.catalog_files import SIDE_ENDINGS, is_catalog
+from golaysets.core.support.drafts import draft_of
 from golaysets.core.support.errors import GolaysetsError, TooLargeError
 
 _MARKS = (
@@ -45,18 +47,43 @@ def decode(data: bytes) -> str:
 
 
 @contextlib.contextmanager
-def replacing(path: Path) -> Iterator[BinaryIO]:
-    """Yield a draft that takes the place of `path` only if the block ends well."""
-    target = path.resolve()
-    draft = target.with_name(f".{target.name[:100]}.{os.getpid()}.part")
+def replacing(path: Path, inputs: Iterable[str | os.PathLike[str]] = ()) -> Iterator[BinaryIO]:
+    """Yield a draft that takes the place of `path` only if the block ends well.
+
+    It never takes the place of a catalog, or of one of the command's `inputs`.
+    """
+    target, inputs = Path(os.path.realpath(path)), tuple(inputs)
+
+    def refuse_if_precious() -> None:
+        if reason := _reason_to_keep(target, inputs):
+            raise GolaysetsError(f"cannot write {path}: {reason}")
+
     try:
-        if target.exists() and not target.is_file():
-            raise GolaysetsError(f"cannot write {path}: it is not a regular file")
-        with draft.open("wb") as stream:
-            yield stream
-        draft.replace(target)
+        refuse_if_precious()
+        with draft_of(target) as draft:
+            with draft.open("wb") as stream:
+                yield stream
+            refuse_if_precious()  # an export may have taken hours
+            draft.replace(target)
     except OSError as error:
         raise GolaysetsError(f"cannot write {path}: {error.strerror}") from None
-    finally:
-        with contextlib.suppress(OSError):
-            draft.unlink()
+
+
+def _reason_to_keep(target: Path, inputs: Iterable[str | os.PathLike[str]]) -> str | None:
+    for ending in SIDE_ENDINGS:
+        owner = Path(str(target).removesuffix(ending))
+        if owner != target and is_catalog(owner):
+            return f"that name belongs to the catalog {owner.name}; choose another"
+    if not target.exists():
+        return None
+    if not target.is_file():
+        return "it is not a regular file"
+    if not os.access(target, os.R_OK):
+        return "it is unreadable, and so may be a catalog; choose another name"
+    if is_catalog(target):
+        return "it is a catalog, which would be lost; choose another name"
+    for each in inputs:
+        with contextlib.suppress(OSError, ValueError):
+            if target.samefile(each):
+                return "it is also an input, which would be lost; choose another name"
+    return None

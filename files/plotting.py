@@ -12,6 +12,7 @@ from golaysets.core.sequences.space import MAX_LENGTH, MAX_SIZE, checked_integer
 from golaysets.core.sequences.verification import embeddings, verdicts_for
 from golaysets.core.support.arrays import Array
 from golaysets.core.support.errors import GolaysetsError, TooLargeError, unknown
+from golaysets.core.support.wording import legible
 from golaysets.files.disk import replacing
 from golaysets.files.sources import Source, load
 
@@ -57,13 +58,14 @@ def plot(
         )
         _draw_correlations(axes, autocorrelations(values))
         _draw_powers(axes["power"], values, ratios, verdict.complementary)
-        title = given.place + ("" if verdict.complementary else " (not complementary)")
+        title = legible(given.place) + ("" if verdict.complementary else " (not complementary)")
         figure.suptitle(
             title if len(title) <= 90 else title[:89] + "…", fontsize=9, parse_math=False
         )
         figure.legend(loc="outside lower center", ncols=3, frameon=False)
         if path is not None:
-            with replacing(Path(path)) as stream:
+            inputs = [source] if isinstance(source, str | os.PathLike) else []
+            with replacing(Path(path), inputs) as stream:
                 figure.savefig(stream, format=suffix[1:])
     return figure
 

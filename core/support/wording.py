@@ -1,4 +1,8 @@
-"""Numbers in sentences."""
+"""Numbers and names in sentences."""
+
+import re
+
+import re
 
 
 def counted(number: int, noun: str) -> str:
@@ -10,3 +14,12 @@ def counted(number: int, noun: str) -> str:
     if number != 1:
         noun = noun[:-1] + "ies" if noun.endswith("y") else noun + "e" * noun.endswith("s") + "s"
     return f"{number:,} {noun}"
+
+
+def legible(text: str) -> str:
+    """Return text that any encoder takes. Bytes of a file name that are no UTF-8 read as Latin-1.
+
+    >>> legible("caf\\udce9.txt")
+    'café.txt'
+    """
+    return re.sub("[\udc80-\udcff]", lambda found: chr(ord(found[0]) - 0xDC00), text)
