@@ -2,8 +2,6 @@
 
 import re
 
-import re
-
 
 def counted(number: int, noun: str) -> str:
     """Return a number with its noun.
