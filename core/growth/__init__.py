@@ -1,0 +1,1 @@
+"""Steps: growing sets, and undoing them to find a set's origin."""
