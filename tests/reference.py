@@ -176,6 +176,48 @@ def schmidt_sets(q, m, k):
                 yield members, one_path and degree(members[0], q) <= 2
 
 
+def isolated_vertex_set(q, m, fixed, restrictions):
+    """As `schmidt_set`, but a path may leave out a variable: the slopes are of all free ones.
+
+    Return None unless some path does, and the slopes of each variable that is left out cancel.
+    """
+    free = [j for j in range(m) if j not in fixed]
+    isolated = {}
+    for path, slopes, _ in restrictions.values():
+        for j in set(free) - set(path):
+            isolated.setdefault(j, []).append(slopes[free.index(j)])
+    if not isolated or not all(is_zero_sum(slopes, q) for slopes in isolated.values()):
+        return None
+    f, end = [], []
+    for x in points(m):
+        path, slopes, constant = restrictions[tuple(x[j] for j in fixed)]
+        affine = constant + sum(slope * x[j] for j, slope in zip(free, slopes, strict=True))
+        f.append(q // 2 * path_value(path, x) + affine)
+        end.append(x[path[0]])
+    return as_set(spanned(f, [end, *([x[j] for x in points(m)] for j in fixed)], q), q)
+
+
+def isolated_vertex_sets(q, m, k):
+    for fixed in itertools.combinations(range(m), k) if m - k >= 2 else ():
+        free = [j for j in range(m) if j not in fixed]
+        paths = [*itertools.permutations(free), *itertools.permutations(free, len(free) - 1)]
+        slopes = itertools.product(range(q), repeat=len(free))
+        options = list(itertools.product(paths, slopes, range(q)))
+        without_constant = [option for option in options if option[2] == 0]
+        for chosen in itertools.product(without_constant, *[options] * (2**k - 1)):
+            restrictions = dict(zip(points(k), chosen, strict=True))
+            if members := isolated_vertex_set(q, m, fixed, restrictions):
+                yield members
+
+
+def is_butson(members, q):
+    """Tell whether some choice of turns makes the members the rows of a Butson matrix."""
+    return len(members) == len(members[0]) and any(
+        all(is_zero_sum(map(int.__sub__, *pair), q) for pair in itertools.combinations(rows, 2))
+        for rows in itertools.product(*[{from_zero(f, q), turned(f, q)} for f in members])
+    )
+
+
 def chen_wang_chao_set(q, m, paths, slopes):
     f = [
         q // 2 * sum(path_value(path, x) for path in paths) + sum(map(int.__mul__, slopes, x))
@@ -202,6 +244,7 @@ def path_baselines(q, size, m):
         "schmidt": {members for members, _ in schmidt},
         "paterson": {members for members, is_paterson in schmidt if is_paterson},
         "chen-wang-chao": set(chen_wang_chao_sets(q, m, rank)),
+        "isolated-vertex": set(isolated_vertex_sets(q, m, rank - 1)),
     }
 
 

@@ -1,4 +1,4 @@
-"""The built-in baselines, in the order that rows list them."""
+"""The built-in baselines, in the order that rows list them. A further one goes at the end."""
 
 BASELINES = (
     "davis-jedwab",
@@ -7,8 +7,11 @@ BASELINES = (
     "chen-wang-chao",
     "parker-tellambura",
     "reducible",
+    "isolated-vertex",
+    "butson",
 )
-REDUCIBLE = 1 << BASELINES.index("reducible")
+BIT = {name: 1 << place for place, name in enumerate(BASELINES)}  # in a mask of baselines
+REDUCIBLE, BUTSON = BIT["reducible"], BIT["butson"]
 
 
 def baseline_names(mask: int) -> tuple[str, ...]:

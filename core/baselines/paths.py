@@ -1,255 +1,202 @@
-"""The baselines made of paths: davis-jedwab, paterson, schmidt and chen-wang-chao.
+"""The baselines made of paths: davis-jedwab, paterson, schmidt, chen-wang-chao, isolated-vertex.
 
 Each of their sets is f + (q/2)·(any sum of some Boolean functions), and any member can play f.
 They are closed under the moves on all members. So a class holds one just when member 0 has the
 right shape, and the set that it then spans matches ours up to constants and turned members.
-Variables are numbered here by their bit in the position, from the least significant.
+`restrictions` says how variables and paths are written.
 """
 
 from dataclasses import dataclass
 
 import numpy as np
 
-from golaysets.core.sequences.anf import anf_coefficients
-from golaysets.core.support.arrays import Exponents, Flags, Integers
+from golaysets.core.baselines.restrictions import (
+    fixings,
+    hashed_roots,
+    leaves_graphs,
+    list_terms,
+    old_flags,
+    sequences_at_once,
+    slopes_cancel,
+    trace,
+    trace_restrictions,
+)
+from golaysets.core.support.arrays import Exponents, Integers
 from golaysets.core.support.compiler import kernel, popcount
 
-PATERSON, SCHMIDT, CHEN_WANG_CHAO = range(3)
+PATH_BASELINES = ("paterson", "schmidt", "chen-wang-chao", "isolated-vertex")
+PATERSON, SCHMIDT, CHEN_WANG_CHAO, ISOLATED_VERTEX = range(len(PATH_BASELINES))
+_STRIDE = 40_503  # odd, so it visits every position, and in an order that meets a mismatch soon
 
 
 @dataclass(frozen=True)
 class PathFindings:
-    """What was found for each set and each of the three baselines."""
+    """What was found for each set and each of PATH_BASELINES."""
 
     turned: Integers  # [set, baseline]: the mask of members to turn, or −1 if it is not known
     fixed: Integers  # [set, baseline]: the mask of the variables that restrictions fix
-    walks: Exponents  # [set, baseline, path or restriction, step]: chosen end first, −1 after
+    walks: Exponents  # [set, baseline, path or restriction, step]: the chosen end first
     old_members: Integers  # [set]
 
 
-def find_paths(sets: Exponents, q: int) -> PathFindings:
+def find_paths(sets: Exponents, anfs: Exponents, q: int) -> PathFindings:
     """Examine sets [set, member, position] with q even and size and length powers of 2."""
     count, size, length = sets.shape
-    bits = length.bit_length() - 1
+    old = old_flags(sets.reshape(-1, length), anfs.reshape(-1, length), q, size)
     found = PathFindings(
-        np.full((count, 3), -1),
-        np.zeros((count, 3), np.int64),
-        np.full((count, 3, max(size // 2, bits, 1), bits + 1), -1, np.int16),
-        np.zeros(count, np.int64),
+        np.full((count, len(PATH_BASELINES)), -1),
+        np.zeros((count, len(PATH_BASELINES)), np.int64),
+        np.full((count, len(PATH_BASELINES), size // 2, length.bit_length()), -1, np.int16),
+        np.count_nonzero(old.reshape(count, size), axis=1),
     )
-    anfs = anf_coefficients(sets, q)
-    _examine(sets, anfs, q, found.turned, found.fixed, found.walks, found.old_members)
+    # Turning keeps a member old, so only a set of old members can be known.
+    suspects = np.flatnonzero(found.old_members == size)
+    masks, roots = fixings(size, length), hashed_roots(q)
+    step = max(1, sequences_at_once(size, length) // size)
+    for start in range(0, len(suspects), step):
+        chosen = suspects[start : start + step]
+        _examine(sets, anfs, chosen, masks, roots, found.turned, found.fixed, found.walks)
     return found
-
-
-def may_begin_old(sequences: Exponents, q: int, size: int) -> Flags:
-    """Tell which sequences could be an old one with some of its variables set to 0.
-
-    With log2(size) − 1 variables fixed, what is left of its paths must still be disjoint paths.
-    """
-    verdicts = np.zeros(len(sequences), np.bool_)
-    _mark_beginnings(anf_coefficients(sequences, q), q, size.bit_length() - 2, verdicts)
-    return verdicts
-
-
-@kernel
-def _mark_beginnings(anfs: Exponents, q: int, fixed_count: int, verdicts: Flags) -> None:
-    length = anfs.shape[1]
-    monomials = np.empty(length, np.int64)
-    walks = np.empty((popcount(length - 1), popcount(length - 1) + 1), np.int16)
-    for index in range(len(anfs)):
-        terms = monomials[: _list_terms(anfs[index], monomials)[0]]
-        for fixed in range(length - 1):
-            if popcount(fixed) == fixed_count and not verdicts[index]:
-                value, left = 0, 1 << fixed_count
-                while left and _trace(anfs[index], terms, fixed, value, q, walks):
-                    value, left = (value - fixed) & fixed, left - 1
-                verdicts[index] = not left
-
-
-@kernel
-def _list_terms(anf: Exponents, monomials: Integers) -> tuple[int, int]:
-    """List the monomials that are not affine. Return their number and their highest degree."""
-    count, degree = 0, 0
-    for monomial in range(len(anf)):
-        if anf[monomial] and popcount(monomial) >= 2:
-            monomials[count] = monomial
-            count, degree = count + 1, max(degree, popcount(monomial))
-    return count, degree
 
 
 @kernel
 def _examine(
     sets: Exponents,
     anfs: Exponents,
-    q: int,
+    chosen: Integers,
+    masks: Integers,
+    roots: Integers,
     turned: Integers,
     fixed_of: Integers,
     walks_of: Exponents,
-    old_members: Integers,
 ) -> None:
-    size, length = sets.shape[1], sets.shape[2]
-    rank = popcount(size - 1)
-    monomials = np.empty(length, np.int64)
-    walks, scratch = np.empty(walks_of.shape[2:], np.int16), np.empty(walks_of.shape[2:], np.int16)
-    for index in range(len(sets)):
-        for member in range(size):
-            anf = anfs[index, member]
-            count, degree = _list_terms(anf, monomials)
-            terms = monomials[:count]
-            is_old = _trace(anf, terms, 0, 0, q, walks) == rank
-            if is_old and member == 0:
-                turned[index, CHEN_WANG_CHAO] = _match_paths(sets[index], q, walks)
-                _keep(walks, rank, walks_of[index, CHEN_WANG_CHAO])
-            for fixed in range(length - 1):
-                if popcount(fixed) != rank - 1 or (is_old and member):
-                    continue
-                if not _trace_restrictions(anf, terms, fixed, q, walks, scratch):
-                    continue
-                is_old = True
-                for baseline in range(PATERSON if degree <= 2 else SCHMIDT, SCHMIDT + 1):
-                    if member == 0 and turned[index, baseline] < 0:
-                        one_end = baseline == PATERSON
-                        turned[index, baseline] = _match_ends(sets[index], q, fixed, one_end, walks)
-                        fixed_of[index, baseline] = fixed
-                        _keep(walks, size // 2, walks_of[index, baseline])
-            old_members[index] += is_old
+    q, size, length = len(roots), sets.shape[1], sets.shape[2]
+    rank, bits = popcount(size - 1), popcount(length - 1)
+    monomials, neighbours = np.empty(length, np.int64), np.empty(bits, np.int64)
+    walks, scratch = np.empty((size, bits + 1), np.int16), np.empty((bits, bits + 1), np.int16)
+    left_out, ends = np.empty(length, np.int64), np.empty(length, np.int64)
+    for index in chosen:
+        members, anf = sets[index], anfs[index, 0]
+        terms = monomials[: list_terms(anf, monomials)]
+        if leaves_graphs(anf, terms, 0, q) and trace(terms, 0, 0, neighbours, scratch) == rank:
+            turned[index, CHEN_WANG_CHAO] = _match_paths(members, q, scratch, ends)
+            _keep(scratch, rank, walks_of[index, CHEN_WANG_CHAO])
+        is_quadratic = True
+        for monomial in terms:
+            is_quadratic &= popcount(monomial) == 2
+        for fixed in masks:
+            if not leaves_graphs(anf, terms, fixed, q):
+                continue
+            short = trace_restrictions(terms, fixed, neighbours, scratch, walks, left_out)
+            for baseline in (PATERSON, SCHMIDT, ISOLATED_VERTEX):
+                has_shape = short > 0 if baseline == ISOLATED_VERTEX else short == 0
+                one_end = baseline == PATERSON
+                if has_shape and turned[index, baseline] < 0 and (is_quadratic or not one_end):
+                    turned[index, baseline] = _match_ends(
+                        members, roots, fixed, one_end, walks, left_out, ends
+                    )
+                    fixed_of[index, baseline] = fixed
+                    _keep(walks, size // 2, walks_of[index, baseline])
 
 
 @kernel
 def _keep(walks: Exponents, count: int, target: Exponents) -> None:
     for path in range(count):
-        for step in range(walks.shape[1]):
+        step = 0
+        while walks[path, step] >= 0:
             target[path, step] = walks[path, step]
+            step += 1
+        for rest in range(step, target.shape[1]):
+            target[path, rest] = -1
 
 
 @kernel
-def _trace(
-    anf: Exponents, terms: Integers, fixed: int, value: int, q: int, walks: Exponents
-) -> int:
-    """Restrict f to fixed = value. If it is affine plus disjoint paths, walk and count them."""
-    for monomial in terms:
-        if popcount(monomial & ~fixed) > 2:
-            return 0  # then some restriction has degree 3, if not this one
-    bits = walks.shape[1] - 1
-    weights = np.zeros((bits, bits), np.int64)
-    for monomial in terms:
-        free = monomial & ~fixed
-        if popcount(free) == 2 and not monomial & fixed & ~value:
-            lowest = free & -free
-            weights[popcount(lowest - 1), popcount(free - lowest - 1)] += anf[monomial]
-    neighbours = np.zeros(bits, np.int64)
-    for a in range(bits):
-        for b in range(a + 1, bits):
-            if weights[a, b] % q == q // 2:
-                neighbours[a] |= 1 << b
-                neighbours[b] |= 1 << a
-            elif weights[a, b] % q:
-                return 0
-    left, paths = (len(anf) - 1) & ~fixed, 0
-    for start in range(bits):
-        if left >> start & 1 and popcount(neighbours[start]) < 2:
-            walks[paths, :] = -1
-            ahead, step = 1 << start, 0
-            while ahead:
-                if popcount(ahead) > 1:
-                    return 0
-                walks[paths, step] = popcount(ahead - 1)
-                left -= ahead
-                ahead, step = neighbours[walks[paths, step]] & left, step + 1
-                if popcount(neighbours[walks[paths, step - 1]]) > 2:
-                    return 0
-            paths += 1
-    return 0 if left else paths
-
-
-@kernel
-def _trace_restrictions(
-    anf: Exponents, terms: Integers, fixed: int, q: int, walks: Exponents, scratch: Exponents
-) -> bool:
-    """Tell whether every restriction is one path. Row r of `walks` is for the r-th value."""
-    value = 0
-    for row in range(1 << popcount(fixed)):
-        if _trace(anf, terms, fixed, value, q, scratch) != 1:
-            return False
-        for step in range(walks.shape[1]):
-            walks[row, step] = scratch[0, step]
-        value = (value - fixed) & fixed
-    return True
-
-
-@kernel
-def _walk_back(walk: Exponents) -> None:
+def _walk_back(walks: Exponents, path: int) -> None:
     last = 0
-    while walk[last + 1] >= 0:
+    while walks[path, last + 1] >= 0:
         last += 1
     for step in range((last + 1) // 2):
-        walk[step], walk[last - step] = walk[last - step], walk[step]
+        walks[path, step], walks[path, last - step] = walks[path, last - step], walks[path, step]
 
 
 @kernel
-def _match_paths(sequences: Exponents, q: int, walks: Exponents) -> int:
-    """Try every choice of one end for each path."""
-    size, length = sequences.shape
-    codes = np.empty(length, np.int64)
+def _match_paths(members: Exponents, q: int, walks: Exponents, ends: Integers) -> int:
+    """Try every choice of one end for each path. Path 0's end plays e."""
+    size = len(members)
     for choice in range(size):
         if choice:  # a Gray code changes one path at a time
-            _walk_back(walks[popcount((choice & -choice) - 1)])
-        codes[:] = 0
-        for path in range(popcount(size - 1)):
-            for position in range(length):
-                codes[position] |= (position >> int(walks[path, 0]) & 1) << path
-        turned = _match(sequences, q, codes)
+            _walk_back(walks, popcount((choice & -choice) - 1))
+        others, value = 0, 0
+        for path in range(1, popcount(size - 1)):
+            others |= 1 << int(walks[path, 0])
+        for _ in range(size // 2):
+            ends[value], value = 1 << int(walks[0, 0]), (value - others) & others
+        turned = _match(members, q, others, ends)
         if turned >= 0:
             return turned
     return -1
 
 
 @kernel
-def _match_ends(sequences: Exponents, q: int, fixed: int, one_end: bool, walks: Exponents) -> int:
+def _match_ends(
+    members: Exponents,
+    roots: Integers,
+    fixed: int,
+    one_end: bool,
+    walks: Exponents,
+    left_out: Integers,
+    ends: Integers,
+) -> int:
     """Some member, turned or not, is f + (q/2)·e and so shows the end on every restriction."""
-    size, length = sequences.shape
-    codes = np.empty(length, np.int64)
+    q, size = len(roots), len(members)
     for candidate in range(2, 2 * size):
         member, is_turned = candidate // 2, candidate % 2
         value, is_one_end = 0, True
         for row in range(size // 2):
-            at_end = value | 1 << int(walks[row, 0])
-            rise = _entry(sequences, member, is_turned, at_end) - sequences[0, at_end]
-            if (rise - _entry(sequences, member, is_turned, value) + sequences[0, value]) % q == 0:
-                _walk_back(walks[row])
-            is_one_end = is_one_end and walks[row, 0] == walks[0, 0]
-            for position in range(length):
-                if position & fixed == value:
-                    codes[position] = 2 * row + (position >> int(walks[row, 0]) & 1)
+            end = 1 << int(walks[row, 0])
+            rise = _entry(members, member, is_turned, value | end) - members[0, value | end]
+            if (rise - _entry(members, member, is_turned, value) + members[0, value]) % q == 0:
+                if left_out[value] and walks[row, 1] < 0:  # two lone variables change roles
+                    walks[row, 0], left_out[value] = popcount(left_out[value] - 1), end
+                _walk_back(walks, row)
+            ends[value] = 1 << int(walks[row, 0])
+            is_one_end = is_one_end and ends[value] == ends[0]
             value = (value - fixed) & fixed
-        if is_one_end or not one_end:
-            turned = _match(sequences, q, codes)
+        if (is_one_end or not one_end) and slopes_cancel(members[0], fixed, left_out, roots):
+            turned = _match(members, q, fixed, ends)
             if turned >= 0:
                 return turned
     return -1
 
 
 @kernel
-def _entry(sequences: Exponents, member: int, is_turned: int, position: int) -> int:
-    return -sequences[member, -1 - position] if is_turned else sequences[member, position]
+def _entry(members: Exponents, member: int, is_turned: int, position: int) -> int:
+    return -members[member, -1 - position] if is_turned else members[member, position]
 
 
 @kernel
-def _match(sequences: Exponents, q: int, codes: Integers) -> int:
-    """Match the members with f + (q/2)·(each sum of the bits of `codes`). Return who is turned."""
-    size, length = sequences.shape
-    used, turned = 0, 0
-    for chosen in range(size):
+def _match(members: Exponents, q: int, fixed: int, ends: Integers) -> int:
+    """Match the members with f + (q/2)·(each sum of fixed variables and e). Return who is turned.
+
+    At each value of the fixed variables, e is the variable whose mask is ends[value].
+    """
+    size, length = members.shape
+    used, turned, summed = 1, 0, 0
+    for wanted in range(1, size):
+        with_end = wanted % 2
+        if not with_end:
+            summed = (summed - fixed) & fixed
         before = used
         for candidate in range(2 * size):
-            member, is_turned = candidate % size, candidate // size
+            member, is_turned = candidate & (size - 1), int(candidate >= size)
             if used != before or used >> member & 1:
                 continue
-            constant = _entry(sequences, member, is_turned, 0) - sequences[0, 0]
-            for position in range(length):
-                wanted = sequences[0, position] + q // 2 * popcount(codes[position] & chosen)
-                if (_entry(sequences, member, is_turned, position) - wanted - constant) % q:
+            constant = _entry(members, member, is_turned, 0) - members[0, 0]
+            for step in range(1, length):
+                position = step * _STRIDE & (length - 1)
+                is_odd = popcount(position & (summed | with_end * ends[position & fixed])) & 1
+                gap = _entry(members, member, is_turned, position) - members[0, position]
+                if (gap - constant - q // 2 * is_odd) % q:
                     break
             else:
                 used, turned = used | 1 << member, turned | is_turned << member

@@ -1,82 +1,132 @@
 """The `reducible` baseline: does a Golay set split into smaller ones?
 
 A part of k members has envelope powers that add up to k·L at every point of the unit circle.
-One point screens the subsets in floating point, with a margin far above the rounding error,
-and a subset that passes is then verified exactly.
+One or two points screen the subsets in floating point, with a margin far above the rounding
+error, and a subset that passes is then verified exactly.
 """
 
 import numpy as np
 
+from golaysets.core.baselines.flatness import has_flat_power, spread_places
 from golaysets.core.sequences.roots import complex_values, root_coordinates
-from golaysets.core.sequences.space import exact_log
-from golaysets.core.support.arrays import Array, Exponents, Floats, Integers, digits
+from golaysets.core.support.arrays import Array, Exponents, Floats, Integers
 from golaysets.core.support.compiler import kernel
 
-_TURN, _STEP = 2**31 - 1, 252_613_189  # the point is at a fraction of a turn, kept exact
+_TURN, _STEPS = 2**31 - 1, (252_613_189, 889_516_853)  # points at fractions of a turn, kept exact
 POWER_MARGIN = 1e-8  # on powers divided by the length
+_LARGEST_FOR_ONE_POINT = 12  # among more members, some subsets pass at one point by chance
+_MOST_PRODUCTS = 2**19  # past this, spectra verify a part sooner than its correlations do
+_STEPS_AT_ONCE = 2**27
 
 
 def smaller_sets(sets: Exponents, q: int, radix: int | None = None) -> Integers:
     """Return for each Golay set the bit mask of a proper part that is a Golay set, or 0.
 
     With a radix, the part must be complementary as an array, indexed by the position's atoms.
-    That is so when it is as a sequence with gaps so wide that no two shifts of the array meet.
     """
-    length = sets.shape[2]
-    places = np.arange(length)
-    if radix:
-        atoms = exact_log(length, radix) or 0
-        places = digits(places, radix, atoms) @ (2 * radix - 1) ** np.arange(atoms)[::-1]
-    envelopes = (complex_values(sets, q) * probe_wave(places)).sum(axis=2)
-    parts = np.zeros(len(sets), np.int64)
-    _find_parts(sets, places, np.abs(envelopes) ** 2 / length - 1, root_coordinates(q), parts)
+    count, size, length = sets.shape
+    parts = np.zeros(count, np.int64)
+    if size < 4 or length == 1:
+        return parts
+    places, roots = spread_places(length, radix), root_coordinates(q)
+    points = 1 if size <= _LARGEST_FOR_ONE_POINT else 2
+    waves = np.array([probe_wave(places, point) for point in range(points)])
+    units = complex_values(np.arange(q), q)
+    products = size * length**2 * roots.shape[1]
+    is_short = products <= _MOST_PRODUCTS
+
+    def search(here: slice, rejected: int) -> None:
+        excesses = np.empty((len(parts[here]), points, size - 1))
+        _measure(sets[here], units, waves, excesses)
+        _find_parts(sets[here], places, excesses, roots, is_short, rejected, parts[here])
+
+    steps = (products if is_short else 8 * size * length) + (16 << size // 2)
+    step = max(1, _STEPS_AT_ONCE // steps)
+    for start in range(0, count, step):
+        search(slice(start, start + step), 0)
+    for index in () if is_short else np.flatnonzero(parts).tolist():
+        rejected = 0
+        while parts[index] and not has_flat_power(_lesser(sets[index], parts[index]), q, radix):
+            rejected += 1
+            search(slice(index, index + 1), rejected)
     return parts
 
 
-def probe_wave(places: Integers) -> Array:
-    return np.exp(2j * np.pi * (places * _STEP % _TURN) / _TURN)
+def _lesser(members: Exponents, part: int) -> Exponents:
+    """Return the part or the rest, whichever is smaller. If one is a Golay set, so is the other."""
+    inside = part >> np.arange(len(members)) & 1 == 1
+    return min(members[inside], members[~inside], key=len)
+
+
+def probe_wave(places: Integers, point: int = 0) -> Array:
+    return np.exp(2j * np.pi * (places * _STEPS[point] % _TURN) / _TURN)
+
+
+@kernel
+def _measure(sets: Exponents, units: Array, waves: Array, excesses: Floats) -> None:
+    """Find by how much each member's power at each point passes its mean, as a share of that."""
+    length = sets.shape[2]
+    for index in range(len(sets)):
+        for point in range(len(waves)):
+            for member in range(excesses.shape[2]):
+                envelope = 0j
+                for position in range(length):
+                    envelope += (
+                        units[np.uint16(sets[index, member, position])] * waves[point, position]
+                    )
+                excesses[index, point, member] = (envelope.real**2 + envelope.imag**2) / length - 1
 
 
 @kernel
 def _find_parts(
-    sets: Exponents, places: Integers, excesses: Floats, roots: Integers, parts: Integers
+    sets: Exponents,
+    places: Integers,
+    excesses: Floats,
+    roots: Integers,
+    verify: bool,
+    rejected: int,
+    parts: Integers,
 ) -> None:
-    """Meet in the middle: sorted subset sums of two halves of all members but the last."""
-    others = sets.shape[1] - 1
+    """Meet in the middle: sorted subset sums of two halves of all members but the last.
+
+    Give the first part that passes, after the `rejected` ones that the caller has seen.
+    """
+    others = excesses.shape[2]
     half = others // 2
+    sums, masks = np.zeros((2, 2 << half)), np.zeros((2, 2 << half), np.int64)
     for index in range(len(sets)):
-        low_sums, low_masks = _sorted_subset_sums(excesses[index, :half])
-        high_sums, high_masks = _sorted_subset_sums(excesses[index, half:others])
-        top = len(high_sums) - 1
-        for low in range(len(low_sums)):
-            while top >= 0 and low_sums[low] + high_sums[top] > POWER_MARGIN:
+        sums[0, 0], sums[1, 0], masks[0, 0], masks[1, 0] = 0, 0, 0, 0
+        for member in range(others):
+            # Merge the half's sums without the member and with it, from the top, in place.
+            side, excess = int(member >= half), excesses[index, 0, member]
+            without = added = (1 << member - side * half) - 1
+            while added >= 0:
+                place = without + added + 1
+                if without >= 0 and sums[side, without] > sums[side, added] + excess:
+                    sums[side, place], masks[side, place] = (
+                        sums[side, without],
+                        masks[side, without],
+                    )
+                    without -= 1
+                else:
+                    sums[side, place] = sums[side, added] + excess
+                    masks[side, place] = masks[side, added] | 1 << member
+                    added -= 1
+        top, to_skip, parts[index] = (1 << others - half) - 1, rejected, 0
+        for low in range(1 << half):
+            while top >= 0 and sums[0, low] + sums[1, top] > POWER_MARGIN:
                 top -= 1
             high = top
-            while (
-                not parts[index] and high >= 0 and low_sums[low] + high_sums[high] > -POWER_MARGIN
-            ):
-                part = low_masks[low] | high_masks[high] << half
-                if part and _is_complementary(sets[index], places, part, roots):
+            while not parts[index] and high >= 0 and sums[0, low] + sums[1, high] > -POWER_MARGIN:
+                part, high, at_last_point = masks[0, low] | masks[1, high], high - 1, 0.0
+                for member in range(others):
+                    at_last_point += excesses[index, -1, member] * (part >> member & 1)
+                if not part or abs(at_last_point) > POWER_MARGIN:
+                    continue
+                if to_skip:
+                    to_skip -= 1
+                elif not verify or _is_complementary(sets[index], places, part, roots):
                     parts[index] = part
-                high -= 1
-
-
-@kernel
-def _sorted_subset_sums(values: Floats) -> tuple[Floats, Integers]:
-    sums, masks = np.zeros(1 << len(values)), np.zeros(1 << len(values), np.int64)
-    for item in range(len(values)):
-        # Merge the sums without the item and with it, from the top, in place.
-        count = 1 << item
-        old_sums, old_masks = sums[:count].copy(), masks[:count].copy()
-        without, added = count - 1, count - 1
-        for place in range(2 * count - 1, -1, -1):
-            if added < 0 or (without >= 0 and old_sums[without] > old_sums[added] + values[item]):
-                sums[place], masks[place] = old_sums[without], old_masks[without]
-                without -= 1
-            else:
-                sums[place], masks[place] = old_sums[added] + values[item], old_masks[added] | count
-                added -= 1
-    return sums, masks
 
 
 @kernel

@@ -3,8 +3,9 @@
 from collections.abc import Iterable
 
 from golaysets.core.baselines.formulas import FormulaFindings, has_formulas, match_formulas
-from golaysets.core.baselines.names import baseline_names
-from golaysets.core.baselines.paths import CHEN_WANG_CHAO, PATERSON, SCHMIDT
+from golaysets.core.baselines.names import BASELINES, baseline_names
+from golaysets.core.baselines.orthogonality import butson_turns
+from golaysets.core.baselines.paths import CHEN_WANG_CHAO, ISOLATED_VERTEX, PATERSON, PATH_BASELINES
 from golaysets.core.baselines.splitting import smaller_sets
 from golaysets.core.sequences.affine import from_zero, linear_part
 from golaysets.core.sequences.anf import anf
@@ -24,11 +25,13 @@ def find_witnesses(sets: Exponents, q: int, radix: int | None = None) -> list[di
         for index, mask in enumerate(found.known.tolist()):
             writer = _Writer(sets[index], q, found, index)
             witnesses[index] = {name: writer.witness(name) for name in baseline_names(mask)}
-    if size >= 4 and length > 1:
-        for index, part in enumerate(smaller_sets(sets, q, radix).tolist()):
-            if part:
-                witnesses[index]["reducible"] = splitting_witness(part, size)
-    return witnesses
+    for index, part in enumerate(smaller_sets(sets, q, radix).tolist()):
+        if part:
+            witnesses[index]["reducible"] = splitting_witness(part, size)
+    for index, turned in enumerate(butson_turns(sets, q).tolist() if size == length else ()):
+        if turned >= 0:
+            witnesses[index]["butson"] = f"the members are pairwise orthogonal{_once(turned)}"
+    return [{name: each[name] for name in BASELINES if name in each} for each in witnesses]
 
 
 def splitting_witness(part: int, size: int) -> str:
@@ -43,6 +46,10 @@ def _members(mask: int) -> str:
     return "members {" + ", ".join(map(str, _set_bits(mask))) + "}"
 
 
+def _once(turned: int) -> str:
+    return f", once {_members(turned)} are conjugated and reversed" if turned else ""
+
+
 class _Writer:
     def __init__(self, sequences: Exponents, q: int, found: FormulaFindings, index: int) -> None:
         self.sequences, self.q, self.found, self.index = sequences, q, found, index
@@ -51,7 +58,7 @@ class _Writer:
     def witness(self, name: str) -> str:
         if name == "parker-tellambura":
             return self._binary()
-        baseline = {"paterson": PATERSON, "chen-wang-chao": CHEN_WANG_CHAO}.get(name, SCHMIDT)
+        baseline = PATH_BASELINES.index("schmidt" if name == "davis-jedwab" else name)
         paths = self.found.paths
         walks = [[b for b in w if b >= 0] for w in paths.walks[self.index, baseline].tolist()]
         walks = [walk for walk in walks if walk]
@@ -67,15 +74,25 @@ class _Writer:
         else:
             shape = "has the paths " + ", ".join(
                 f"{self._names(walk, '-')} at {self._names(fixed[::-1], '')}={row:0{len(fixed)}b}"
+                + self._isolated_term(fixed, row, walk)
                 for row, walk in enumerate(walks)
             )
             added, remark = f"{self._names(fixed[::-1])}, e", ", e being each path's first variable"
-        if turned := int(paths.turned[self.index, baseline]):
-            remark += f", once {_members(turned)} are conjugated and reversed"
+        remark += _once(int(paths.turned[self.index, baseline]))
+        if baseline == ISOLATED_VERTEX:
+            remark += "; for each isolated variable, the w^c of its terms c·x sum to zero"
         return (
             f"f = member 0 {shape}; up to constants the set is "
             f"f + {self.q // 2}·(any sum of {added}){remark}"
         )
+
+    def _isolated_term(self, fixed: list[int], row: int, walk: list[int]) -> str:
+        """Name the one term of the variable that a restriction's path leaves out, if any."""
+        for bit in set(range(self.bits)).difference(fixed, walk):
+            f, value = self.sequences[0], sum(1 << fixed[k] for k in _set_bits(row))
+            slope = (f[value | 1 << bit] - f[value]) % self.q
+            return f" (with {slope}·{self._names([bit])} isolated)"
+        return ""
 
     def _binary(self) -> str:
         half = self.q // 2

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from golaysets.core.baselines.paths import find_paths, may_begin_old
+from golaysets.core.baselines.restrictions import may_begin_old, old_flags
 from golaysets.core.butson import butson_classes, dephased_matrices
 from golaysets.core.construction.families.nodes import (
     count_bare_offsets,
@@ -15,6 +15,7 @@ from golaysets.core.construction.families.nodes import (
 from golaysets.core.construction.families.orbits import stem_orbit_sizes
 from golaysets.core.construction.forms import Forms
 from golaysets.core.sequences.affine import from_zero, linear_part
+from golaysets.core.sequences.anf import anf_coefficients
 from golaysets.core.sequences.space import Space
 from golaysets.core.support.arrays import Exponents, Flags, distinct_rows, exponents
 
@@ -27,8 +28,8 @@ def are_old(space: Space, sequences: Exponents) -> Flags:
     bare = exponents(bare - linear_part(bare, 2), space.q)
     first, coset_of = distinct_rows(bare)
     parts = np.array_split(bare[first], len(first) * space.length // _ENTRIES_AT_ONCE + 1)
-    as_sets = (np.repeat(part[:, None], space.size, axis=1) for part in parts)
-    return np.concatenate([find_paths(sets, space.q).old_members > 0 for sets in as_sets])[coset_of]
+    old = [old_flags(f, anf_coefficients(f, space.q), space.q, space.size) for f in parts]
+    return np.concatenate(old)[coset_of]
 
 
 def count_old(space: Space, dephased: int) -> int | None:

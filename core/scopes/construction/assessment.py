@@ -3,7 +3,7 @@
 import numpy as np
 
 from golaysets.core.baselines.formulas import match_formulas
-from golaysets.core.baselines.names import REDUCIBLE, baseline_names
+from golaysets.core.baselines.names import BUTSON, REDUCIBLE, baseline_names
 from golaysets.core.baselines.screening import reducible_forms
 from golaysets.core.baselines.splitting import smaller_sets
 from golaysets.core.butson import class_numbers
@@ -49,10 +49,11 @@ def assess(
         distinct_tuples(np.zeros(len(of_cores), np.int64), *of_cores.T)[1][forms.stem_of],
         of_ends[forms.end_of],
     )
+    butson = BUTSON if space.n == 1 else 0  # there a set is the columns of H1
     kinds = []
     for place in places.tolist():
         degree, known, old_members = verdicts[verdict_of[place]]
-        names = baseline_names(known | (REDUCIBLE if reducible[place] else 0))
+        names = baseline_names(known | butson | (REDUCIBLE if reducible[place] else 0))
         classes = (*of_cores[forms.stem_of[place]].tolist(), int(of_ends[forms.end_of[place]]))
         kinds.append(Kind(int(multiplicities[place]), degree, names, old_members, classes))
     return kinds, kind_of
