@@ -1,0 +1,90 @@
+"""The origin of Golay sets: the first of `ORIGINS` that fits some set of their class."""
+
+import numpy as np
+
+from golaysets.core.butson.limits import can_classify
+from golaysets.core.construction.factoring import PRESENTED, present, space_or_reason
+from golaysets.core.growth.origins.joins import join_cuts
+from golaysets.core.growth.origins.screens import may_be_array, may_grow, may_lose_digit
+from golaysets.core.growth.origins.undoing import undo
+from golaysets.core.sequences.origin_names import ORIGINS
+from golaysets.core.sequences.space import Space
+from golaysets.core.support.arrays import Exponents, Integers
+
+CONSTRUCTION, PARAUNITARY, TURNED, SEEDED, PRIMITIVE = range(len(ORIGINS))
+UNDECIDED = -1
+
+_PORTION = 2**22  # entries times members, so that a kernel without a budget is soon done
+
+
+def origins(sets: Exponents, q: int) -> Integers:
+    """Return the index in `ORIGINS` of each Golay set, or −1 where deciding would take too long.
+
+    >>> pairs = np.array([[[0, 0, 0, 2, 0, 0, 2, 0], [0, 1, 1, 2, 0, 3, 3, 2]]])
+    >>> ORIGINS[origins(pairs, q=4)[0]]
+    'primitive'
+    """
+    count, size, length = sets.shape
+    if length == 1:
+        return np.full(count, _origin_of_constants(q, size))
+    found = np.empty(count, np.int64)
+    step = max(1, _PORTION // (size * size * length))
+    for start in range(0, count, step):
+        portion = np.require(sets[start : start + step], np.int16, ["C", "W"])
+        found[start : start + step] = _decide(portion, int(q))
+    return found
+
+
+def _origin_of_constants(q: int, size: int) -> int:
+    """They are grown, with no step, and are the construction's if any Butson matrix exists."""
+    if not can_classify(q, size):
+        return UNDECIDED
+    return CONSTRUCTION if isinstance(space_or_reason(q, size, 1), Space) else PARAUNITARY
+
+
+def _decide(sets: Exponents, q: int) -> Integers:
+    _, size, length = sets.shape
+    found = np.full(len(sets), PRIMITIVE)
+    suspects = np.flatnonzero(may_lose_digit(sets, q))
+    if len(suspects):
+        found[suspects] = _by_steps(sets[suspects], q)
+    rest = np.flatnonzero(found == PRIMITIVE)
+    if len(rest):
+        found[rest[join_cuts(sets[rest], q)[0] > 0]] = SEEDED
+    for index in np.flatnonzero(found == UNDECIDED):
+        if _is_surely_seeded(sets[index], q):
+            found[index] = SEEDED
+    space = space_or_reason(q, size, length)
+    suspects = np.flatnonzero((found == PARAUNITARY) | (found == UNDECIDED))
+    if isinstance(space, Space) and len(suspects):
+        found[suspects[present(space, sets[suspects], size).progress == PRESENTED]] = CONSTRUCTION
+    return found
+
+
+def _by_steps(sets: Exponents, q: int) -> Integers:
+    """Return the origins that the sets would have if there were no joins and no construction."""
+    _, size, length = sets.shape
+    can_grow = may_grow(size, length)
+    free = undo(sets, q, free_turns=True, goal=1 if can_grow else length - 1)
+    found = np.select(
+        [free.gave_up, free.shortest == length, free.shortest > 1, free.turns_between],
+        [UNDECIDED, PRIMITIVE, SEEDED, TURNED],
+        PARAUNITARY,
+    )
+    again = np.flatnonzero((found == TURNED) | (found == UNDECIDED))
+    if can_grow and len(again):
+        strict = undo(sets[again], q, free_turns=False)
+        found[again[strict.gave_up]] = UNDECIDED
+        found[again[strict.shortest == 1]] = PARAUNITARY
+    return found
+
+
+def _is_surely_seeded(sequences: Exponents, q: int) -> bool:
+    """A set that cannot be grown needs no full search: any one way to shorten it will do."""
+    size, length = sequences.shape
+    is_join = join_cuts(sequences[None], q)[0][0] > 0
+    if not may_grow(size, length):
+        return is_join  # the search has already looked for just one way
+    if may_be_array(sequences, q):
+        return False
+    return is_join or undo(sequences[None], q, True, goal=length - 1).shortest[0] < length

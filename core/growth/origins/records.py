@@ -1,0 +1,43 @@
+"""The search's memory: members, and the states made of them, each written once in a pool.
+
+A record is a negative tag, a count, and that many natural numbers. It is known by where it
+starts. A member's tag is ~mask, and its entries begin with 0, since constants do not matter.
+"""
+
+from typing import TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from golaysets.core.support.compiler import kernel
+
+Words: TypeAlias = NDArray[np.int32]
+
+HEADER = 2
+STATE = -(2**30)  # the tag of a sorted list of members
+
+
+@kernel
+def remember(pool: Words, table: Words, start: int) -> int:
+    """Return an earlier record that equals the last one, at `start`, or else `start`.
+
+    The table only suggests where to look, and the records are compared in full. So a clash
+    costs time and no more, and what an earlier search left in the table need not be cleared.
+    """
+    length, mixed = HEADER + pool[start + 1], 0
+    for i in range(start, start + length):
+        mixed = (mixed ^ mixed >> 29 ^ pool[i]) * 0x2545F4914F6CDD1D
+    slot = mixed >> 36 & len(table) - 1
+    earlier, same = int(table[slot]), 0
+    while earlier < start and same < length and pool[earlier + same] == pool[start + same]:
+        same += 1
+    if same == length:
+        return earlier
+    table[slot] = start
+    return start
+
+
+@kernel
+def reading(pool: Words, member: int, turn: int) -> tuple[int, int]:
+    """Return (first, sign) such that the member, turned or not, is sign·pool[first + sign·i]."""
+    return member + HEADER + turn * (pool[member + 1] - 1), 1 - 2 * turn

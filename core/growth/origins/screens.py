@@ -1,0 +1,79 @@
+"""Quick tests that spare most sets a search. Each lets through every set that it is asked about."""
+
+import numpy as np
+
+from golaysets.core.growth.origins.positions import digit_orders, primes_of, removable_digits
+from golaysets.core.sequences.roots import complex_values, modulo, root_coordinates
+from golaysets.core.support.arrays import Exponents, Flags, Integers
+from golaysets.core.support.compiler import kernel
+
+_MOST_PRODUCTS = 2**26  # that `may_be_array` spends on one set
+
+
+def may_lose_digit(sets: Exponents, q: int) -> Flags:
+    """Tell for which sets undoing steps might take a digit from all members.
+
+    Member 0 needs a partner, turned or not, that is orthogonal to it. Unless one step made the
+    whole length, their difference is also the same at all values of some digit.
+    """
+    count, size, length = sets.shape
+    passed = np.zeros(count, np.bool_)
+    if len(removable_digits(size, length)):
+        # A sum of roots is zero only if any one mixture of its coordinates is.
+        coordinates = root_coordinates(q)
+        mixtures = coordinates @ (np.arange(coordinates.shape[1]) * 1021 + 1) ** 2
+        digits = removable_digits(length, length)
+        _find_partners(sets, np.tile(mixtures, 3), digits, passed)
+    return passed
+
+
+@kernel
+def _find_partners(sets: Exponents, mixtures: Integers, digits: Integers, passed: Flags) -> None:
+    (count, size, length), q = sets.shape, len(mixtures) // 3
+    for index in range(count):
+        choice, found = 2, False
+        while choice < 2 * size and not found:
+            other, first, sign = choice >> 1, (choice & 1) * (length - 1), 1 - 2 * (choice & 1)
+            choice, total = choice + 1, 0
+            for i in range(length):
+                difference = sets[index, 0, i] - sign * sets[index, other, first + sign * i]
+                total += mixtures[q + difference]
+            found = not total and length <= size
+            for digit in range(0 if total or found else len(digits)):
+                weight, span = digits[digit, 0], digits[digit, 0] * digits[digit, 1]
+                i, end, change = weight, span, 0
+                while i < length and not change:
+                    here, before = first + sign * i, first + sign * (i - weight)
+                    ours = sets[index, 0, i] - sets[index, 0, i - weight]
+                    theirs = sets[index, other, here] - sets[index, other, before]
+                    change, i = modulo(ours - sign * theirs, q), i + 1
+                    if i == end:
+                        i, end = i + weight, end + span
+                if not change:
+                    found = True
+                    break
+        passed[index] = found
+
+
+def may_grow(size: int, length: int) -> bool:
+    """Tell whether steps might lead to this length from 1. `removable_digits` says why."""
+    return all(size % prime == 0 for prime in primes_of(length))
+
+
+def may_be_array(sequences: Exponents, q: int) -> bool:
+    """Tell whether a set might be complementary as an array, as every grown set is.
+
+    Its power would be N·L wherever each digit's variable lies on the unit circle. One such point
+    is tried, with room for a million times the rounding error.
+    """
+    orders = digit_orders(sequences.shape[1])
+    if len(orders) * sequences.size > _MOST_PRODUCTS:
+        return True
+    values = complex_values(sequences, q)
+    for radices in orders:
+        sums = values
+        for digit, radix in enumerate(radices):
+            sums = sums.reshape(-1, radix) @ np.exp(1j * np.sqrt(digit + 2) * np.arange(radix))
+        if abs((abs(sums) ** 2).sum() / sequences.size - 1) < 1e-6:
+            return True
+    return False
