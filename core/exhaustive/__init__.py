@@ -1,0 +1,1 @@
+"""The search of every Golay set of a space, whatever made it."""

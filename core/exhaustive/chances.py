@@ -1,0 +1,78 @@
+"""How many Golay sets a space would hold if its shifts cancelled by chance, in exact fractions."""
+
+import functools
+import math
+from fractions import Fraction
+
+from golaysets.core.sequences.space import Space
+
+_TWO_PI = Fraction(710, 113)
+
+
+def multisets(kinds: int, count: int) -> int:
+    return math.comb(kinds + count - 1, count) if count else 1
+
+
+def prime_factors(q: int) -> list[int]:
+    return [p for p in range(2, q + 1) if q % p == 0 and all(p % d for d in range(2, p))]
+
+
+def can_cancel(count: int, q: int) -> bool:
+    """Tell whether some `count` q-th roots of unity add up to zero.
+
+    They can just when `count` is a sum of primes that divide q (Lam and Leung).
+
+    >>> can_cancel(3, 4), can_cancel(5, 6)
+    (False, True)
+    """
+    sums = {0}
+    for prime in prime_factors(q):
+        sums = {total for start in sums for total in range(start, count + 1, prime)}
+    return count in sums
+
+
+def rough_classes(space: Space) -> int:
+    q = space.q
+    sets = multisets((q ** (space.length - 1) + 1) // 2, space.size) * golay_chance(space)
+    return int(sets / (2 * q if q > 2 else 2))
+
+
+@functools.lru_cache(maxsize=4)
+def golay_chance(space: Space) -> Fraction:
+    """Return about the share of all tuples of sequences that are Golay sets."""
+    q, size, length = space.q, space.size, space.length
+    chances = _cancelling_chances(q, size * (length - 1))
+    # The exponents at shifts τ and length − τ have one sum. Where q is a power of a prime,
+    # cancelling fixes that sum modulo the prime, so the two shifts share a condition.
+    primes = prime_factors(q)
+    shared = primes[0] ** ((length - 1) // 2) if len(primes) == 1 else 1
+    return math.prod(chances[size::size], start=Fraction(shared))
+
+
+def _cancelling_chances(q: int, most: int) -> list[Fraction]:
+    """Return the chance that 0, 1, … `most` random roots cancel.
+
+    They fall into the cosets of the roots of squarefree order, and must cancel in each.
+    """
+    radical = math.prod(prime_factors(q))
+    in_one = [_cancelling_words(radical, count) for count in range(most + 1)]
+    words = in_one
+    for _ in range(q // radical - 1):
+        words = [
+            sum(math.comb(count, k) * in_one[k] * words[count - k] for k in range(count + 1))
+            for count in range(most + 1)
+        ]
+    return [Fraction(number, q**count) for count, number in enumerate(words)]
+
+
+def _cancelling_words(q: int, count: int) -> int:
+    """Count the lists of roots that cancel, for squarefree q: exactly if it is prime."""
+    primes = prime_factors(q)
+    if not count or not can_cancel(count, q):
+        return int(count == 0)
+    if len(primes) == 1:
+        return math.factorial(count) // math.factorial(count // q) ** q
+    # The normal density at 0 of a random walk on the lattice Z[w].
+    axes = math.prod(p - 1 for p in primes)
+    precision = math.prod(p ** (axes * (p - 2) // (p - 1)) for p in primes)
+    return math.isqrt(int(q ** (2 * count) * precision / (_TWO_PI * count) ** axes))

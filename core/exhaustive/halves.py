@@ -1,0 +1,157 @@
+"""All halves of sets that lie in one bucket, each made of two parts from lists kept by bucket.
+
+A half is one word: the top bits of a hash that is linear in its autocorrelations, and under them
+a tag that says which parts it has.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from golaysets.core.exhaustive.codes import spelt
+from golaysets.core.exhaustive.layout import Layout, colour_count
+from golaysets.core.exhaustive.members import ROWS_AT_ONCE, Members
+from golaysets.core.support.arrays import Array, Integers, scrambled
+from golaysets.core.support.compiler import kernel
+from golaysets.core.support.vectors import LANES, sums_fit
+
+
+@dataclass(frozen=True)
+class Parts:
+    """The multisets of some number of members whose power is low enough, group by group.
+
+    A group has one colour and one bucket, and is in the order of its parts' first members.
+    """
+
+    members: Array  # the numbers in each part, rising
+    groups: Array
+    starts: Integers  # of each group, and the end of the last
+    powers: Array
+    hashes: Integers
+
+    @property
+    def widest(self) -> int:
+        return max(1, int(np.diff(self.starts).max()))
+
+
+def parts_of(layout: Layout, members: Members, size: int) -> Parts:
+    space = layout.space
+    numbers, powers = _multisets(members, size)
+    groups, hashes = np.empty(len(numbers), np.int32), np.empty(len(numbers), np.int64)
+    weights = scrambled(np.arange(1, len(layout.weights) + 1)).view(np.int64)
+    for rows in (slice(at, at + ROWS_AT_ONCE) for at in range(0, len(numbers), ROWS_AT_ONCE)):
+        correlations = members.correlations[numbers[rows]].sum(axis=1)
+        sequences = spelt(members.codes.ravel()[numbers[rows]], space.q, space.length)
+        colours = layout.colours_of(sequences).sum(axis=1)
+        groups[rows] = colours * layout.buckets + layout.buckets_of(correlations)
+        hashes[rows] = correlations @ weights
+    order = np.sort(groups.astype(np.int64) << 32 | np.arange(len(groups))) & (2**32 - 1)
+    groups = groups[order]
+    starts = np.searchsorted(groups, np.arange(colour_count(space) * layout.buckets + 1))
+    return Parts(numbers[order], groups, starts, _aligned(powers, order), hashes[order])
+
+
+def _multisets(members: Members, size: int) -> tuple[Array, Array]:
+    """Return them in lexicographic order, and their powers."""
+    if not size:
+        return np.empty((1, 0), np.int32), np.zeros((1, LANES), np.uint8)
+    numbers, powers = members.distinct[:, None], members.powers[members.distinct]
+    for _ in range(size - 1):
+        longer = [(np.empty((0, numbers.shape[1] + 1), np.int32), powers[:0])]
+        for first in members.distinct:
+            start, power = np.searchsorted(numbers[:, 0], first), members.powers[first]
+            fitting = start + np.flatnonzero((powers[start:] <= ~power).all(axis=1))
+            longer.append((np.insert(numbers[fitting], 0, first, axis=1), powers[fitting] + power))
+        numbers, powers = map(np.concatenate, zip(*longer, strict=True))
+    return numbers, powers
+
+
+def _aligned(powers: Array, order: Integers) -> Array:
+    """Return the rows in this order, placed so that none lies across two lines of the cache."""
+    room = np.empty(powers.size + LANES, np.uint8)
+    rows = room[-room.ctypes.data % LANES :][: powers.size].reshape(powers.shape)
+    return np.take(powers, order, axis=0, out=rows, mode="clip")
+
+
+def tag_bits(sides: list[tuple[Parts, Parts]]) -> int:
+    return max((len(outer.members) * inner.widest).bit_length() for outer, inner in sides)
+
+
+class Halves:
+    """The halves on one side of a set. With `sign` −1 their hashes are negated."""
+
+    def __init__(self, layout: Layout, outer: Parts, inner: Parts, bits: int, sign: int) -> None:
+        self._layout, self._outer, self._inner, self._bits = layout, outer, inner, bits
+        self._widest = inner.widest
+        self._outer_words = (sign * outer.hashes << bits) + np.arange(
+            len(outer.groups)
+        ) * inner.widest
+        places = np.arange(len(inner.groups)) - inner.starts[inner.groups]
+        self._inner_words = (sign * inner.hashes << bits) + places
+        self._lasts = outer.members.max(axis=1, initial=0)
+        self._firsts = inner.members[:, 0].copy()
+        self._partners = np.empty(0, np.int64)
+        self._room = np.empty(1024, np.int64)
+
+    def in_bucket(self, bucket: int) -> Integers:
+        """Return the words of halves whose power is low enough, good until the next call."""
+        layout, outer, inner = self._layout, self._outer, self._inner
+        colours = np.arange(colour_count(layout.space))[:, None]
+        self._partners = (colours * layout.buckets + layout.complements(bucket)).ravel()
+        are_single = outer.members.shape[1] == inner.members.shape[1] == 1
+        while True:
+            count = _pair_up(
+                *(outer.starts, outer.powers, self._outer_words, self._lasts),
+                *(inner.starts, inner.powers, self._inner_words, self._firsts),
+                *(self._partners, are_single, self._room),
+            )
+            if count >= 0:
+                return self._room[:count]
+            self._room = np.empty(4 * len(self._room), np.int64)
+
+    def members(self, words: Integers) -> Array:
+        """Return the numbers of the members of some halves of the last bucket."""
+        outer, inner = self._outer, self._inner
+        first, place = np.divmod(words & ((1 << self._bits) - 1), self._widest)
+        second = inner.starts[self._partners[outer.groups[first]]] + place
+        return np.hstack([outer.members.take(first, axis=0), inner.members.take(second, axis=0)])
+
+
+@kernel
+def _pair_up(
+    outer_starts: Integers,
+    outer_powers: Array,
+    outer_words: Integers,
+    lasts: Array,
+    inner_starts: Integers,
+    inner_powers: Array,
+    inner_words: Integers,
+    firsts: Array,
+    partners: Integers,
+    are_single: bool,
+    words: Integers,
+) -> int:
+    """Return the number of words written, or −1 if they need more room.
+
+    Each half is made once: its outer part holds its lower members. For two single members the
+    order of their groups does as well, and keeps the loops long.
+    """
+    count = np.uint64(0)
+    for group in range(len(partners)):
+        partner = partners[group]
+        if are_single and partner < group:
+            continue
+        start, end = inner_starts[partner], inner_starts[partner + 1]
+        for i in range(outer_starts[group], outer_starts[group + 1]):
+            if np.int64(count) + end - start > len(words):
+                return -1
+            begin = start
+            if partner == group or not are_single:
+                while begin < end and firsts[begin] < lasts[i]:
+                    begin += 1
+            word = outer_words[i]
+            # Unsigned indices spare a test for negative ones, and writing every word a branch.
+            for j in range(np.uint64(begin), np.uint64(end)):
+                words[count] = word + inner_words[j]
+                count += np.uint64(sums_fit(outer_powers, i, inner_powers, j))
+    return np.int64(count)  # type: ignore[return-value]

@@ -1,0 +1,121 @@
+"""From two lists of halves to the Golay sets that they make. Hashes only say where to look."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from golaysets.core.exhaustive.members import Members
+from golaysets.core.support.arrays import Array, Flags, Integers
+from golaysets.core.support.compiler import kernel
+
+_MARKS_TO_A_WORD = 8
+_ODD_FACTORS = (0x2545F4914F6CDD1D, 0x5851F42D4C957F2D, 0x369DEA0F31A53F85, 0x27BB2EE687B0B0FD)
+_SETS_TO_A_CALL = 2**15
+_STEPS_TO_A_CALL = 2**24
+
+
+def likely_words(left: Integers, right: Integers, bits: int) -> tuple[Integers, Integers]:
+    """Drop, in place, most words whose hash the other list lacks. The lists sift each other."""
+    lists = [left, right]
+    marking = int(len(right) < len(left))
+    for factor in _ODD_FACTORS:
+        marked, sifted = lists[marking], lists[1 - marking]
+        width = max(16, (len(marked) * _MARKS_TO_A_WORD).bit_length())
+        marks = np.zeros(1 << (width - 6), np.int64)
+        lists[1 - marking] = sifted[: _sift(marked, sifted, bits, factor, 64 - width, marks)]
+        marking = 1 - marking
+    return lists[0], lists[1]
+
+
+def joined(
+    members: Members, left_hashes: Integers, left: Array, right_hashes: Integers, right: Array
+) -> Iterator[tuple[Array, Flags]]:
+    """Yield the Golay sets in which one half ranks below the other, and which have a tie there."""
+    width = (2 * len(left)).bit_length() + 1
+    heads, links = np.full(1 << width, -1, np.int32), np.empty(len(left), np.int32)
+    _chain(left_hashes, heads, links)
+    left_ranks, right_ranks = (_rank_spans(half, members.q) for half in (left, right))
+    done = 0
+    while done < len(right):
+        room = min(_SETS_TO_A_CALL, 4 * len(right)) + len(left)
+        found, tied = np.empty((room, 2), np.int64), np.empty(room, np.bool_)
+        done, count = _match(
+            *(left_hashes, left, left_ranks, heads, links),
+            *(right_hashes, right, right_ranks, done),
+            *(members.correlations, found, tied),
+        )
+        sets = np.hstack(
+            [left.take(found[:count, 0], axis=0), right.take(found[:count, 1], axis=0)]
+        )
+        yield sets, tied[:count]
+
+
+def _rank_spans(halves: Array, q: int) -> Array:
+    """Return the lowest and highest rank in each half. Its members rise, unless there are two."""
+    ends = halves[:, 0], halves[:, -1]
+    return np.stack([np.minimum(*ends), np.maximum(*ends)], axis=1) // np.int32(2 * q)
+
+
+@kernel
+def _sift(
+    marked: Integers, sifted: Integers, bits: int, factor: int, shift: int, marks: Array
+) -> int:
+    down, six = np.uint64(shift & 63), np.uint64(6)
+    for index in range(len(marked)):
+        place = np.uint64((marked[index] >> (bits & 63)) * factor) >> down
+        marks[place >> six] |= 1 << (np.int64(place) & 63)
+    count = np.uint64(0)
+    for index in range(len(sifted)):
+        word = sifted[index]
+        place = np.uint64((word >> (bits & 63)) * factor) >> down
+        sifted[count] = word
+        count += np.uint64(marks[place >> six] >> (np.int64(place) & 63) & 1)
+    return np.int64(count)  # type: ignore[return-value]
+
+
+@kernel
+def _chain(hashes: Integers, heads: Array, links: Array) -> None:
+    for index in range(len(hashes)):
+        slot = hashes[index] >> 4 & (len(heads) - 1)
+        links[index], heads[slot] = heads[slot], index
+
+
+@kernel
+def _match(
+    left_hashes: Integers,
+    left: Array,
+    left_ranks: Array,
+    heads: Array,
+    links: Array,
+    right_hashes: Integers,
+    right: Array,
+    right_ranks: Array,
+    done: int,
+    correlations: Array,
+    found: Integers,
+    tied: Flags,
+) -> tuple[int, int]:
+    """Go on from half `done` on the right. Return how far it came, and how many sets it found."""
+    may_trade = left.shape[1] == right.shape[1]
+    count = steps = 0
+    while done < len(right) and count + len(left) <= len(found) and steps < _STEPS_TO_A_CALL:
+        at = heads[right_hashes[done] >> 4 & (len(heads) - 1)]
+        while at >= 0:
+            steps += 1
+            gap = right_ranks[done, 0] - left_ranks[at, 1]
+            if may_trade:
+                gap = max(gap, left_ranks[at, 0] - right_ranks[done, 1])
+            if gap >= 0 and left_hashes[at] == right_hashes[done]:
+                residue = 0
+                for axis in range(correlations.shape[1]):
+                    total = 0
+                    for member in range(left.shape[1]):
+                        total += correlations[np.uint64(left[at, member]), axis]
+                    for member in range(right.shape[1]):
+                        total += correlations[np.uint64(right[done, member]), axis]
+                    residue |= total
+                found[count, 0], found[count, 1], tied[count] = at, done, gap == 0
+                count += residue == 0
+            at = links[at]
+        done += 1
+    return done, count

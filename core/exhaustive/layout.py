@@ -1,0 +1,175 @@
+"""How a space is cut into slices. Catalogs depend on it, so it uses exact arithmetic alone.
+
+The members of a set are ranked by colour, then by the least code of their orbit, and the lower
+ones are its first half. A half's bucket is three linear forms in its summed autocorrelations,
+each modulo a prime, so the two halves of a Golay set lie in opposite buckets. The forms are
+chosen so that the moves permute the buckets. One bucket of each orbit is searched, and the orbits
+are dealt out to the slices in turn.
+"""
+
+import functools
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from golaysets.core.exhaustive.chances import multisets, rough_classes
+from golaysets.core.exhaustive.codes import exact_correlations, moved_codes
+from golaysets.core.sequences.roots import root_coordinates
+from golaysets.core.sequences.space import Space
+from golaysets.core.support.arrays import Array, Exponents, Integers, scrambled
+
+_HALVES_TO_A_BUCKET = 2**17
+_HALVES_TO_A_SLICE = 2**29
+_CLASSES_TO_A_SLICE = 2**16
+# Shorter loops than this cost more than their shorter lists save. Few halves pass at size 3.
+_LEAST_GROUP, _LEAST_GROUP_AT_SIZE_3 = 32, 1024
+
+
+@dataclass(frozen=True)
+class Layout:
+    space: Space
+    moduli: tuple[int, int, int]
+    slices: int
+
+    @property
+    def buckets(self) -> int:
+        return math.prod(self.moduli)
+
+    def colours_of(self, members: Exponents) -> Integers:
+        """Return the parity of Σ f(i + 2) − f(i) if there are two colours, or else 0."""
+        ends = members[..., :2].sum(axis=-1) + members[..., -2:].sum(axis=-1)
+        return ends % colour_count(self.space)
+
+    def buckets_of(self, correlations: Array) -> Integers:
+        residues = correlations.astype(np.int64) @ self.weights % self.moduli
+        return np.ravel_multi_index(tuple(residues.T), self.moduli)
+
+    def complements(self, bucket: int) -> Integers:
+        """Return, for each bucket, the one that adds up with it to `bucket`."""
+        wanted = np.unravel_index(bucket, self.moduli)
+        x, y, z = ((w - np.arange(m)) % m for w, m in zip(wanted, self.moduli, strict=True))
+        return ((x[:, None, None] * len(y) + y[:, None]) * len(z) + z).ravel()
+
+    def opposite(self, bucket: int) -> int:
+        residues = np.negative(np.unravel_index(bucket, self.moduli))
+        return int(np.ravel_multi_index(tuple(residues), self.moduli, mode="wrap"))
+
+    def searched_buckets(self, number: int) -> list[int]:
+        return self._orbits[0][number :: self.slices].tolist()
+
+    def slice_of(self, least_sets: Exponents) -> Integers:
+        """Members of one rank keep the order that they have in the least set."""
+        count, size, length = least_sets.shape
+        if self.slices == 1:
+            return np.zeros(count, np.int64)
+        q, half = self.space.q, size // 2
+        orbits = moved_codes(least_sets.reshape(-1, length), q).min(axis=1).reshape(count, size)
+        ranked = np.lexsort((orbits, self.colours_of(least_sets)))
+        first_halves = least_sets[np.arange(count)[:, None], ranked[:, :half]]
+        correlations = exact_correlations(first_halves.reshape(-1, length), q)
+        summed = correlations.reshape(count, half, len(self.weights)).sum(axis=1)
+        return self._orbits[1][self.buckets_of(summed)] % self.slices
+
+    @functools.cached_property
+    def weights(self) -> Integers:
+        """The three forms, as columns.
+
+        A linear phase c multiplies the autocorrelation at shift τ by w^(cτ). The first form takes
+        real parts at τ ≡ 0 (mod q), which no move changes. The others take τ ≡ ±1, and read w as
+        a root of unity modulo their prime and as its inverse: a phase multiplies them by those
+        roots, and conjugation swaps them.
+        """
+        q, length = self.space.q, self.space.length
+        fixed, prime, _ = self.moduli
+        roots = root_coordinates(q)
+        axes = np.arange(roots.shape[1])
+        weights = np.zeros((length, len(axes), 3), np.int64)
+        for shift in range(1, length):
+            at_random = (scrambled(shift * q + axes) >> np.uint64(32)).astype(np.int64)
+            if shift % q == 0:
+                factors = 1 + at_random % max(fixed - 1, 1)
+                weights[shift, :, 0] = (roots[axes] + roots[-axes]) @ factors
+            elif shift % q in (1, q - 1):
+                factor = 1 + at_random[0] % max(prime - 1, 1)
+                powers = axes if shift % q == 1 else -axes
+                weights[shift, :, 1] = factor * self._root_powers[powers]
+                weights[shift, :, 2] = factor * self._root_powers[-powers]
+        return weights[1:].reshape(-1, 3) % self.moduli
+
+    @functools.cached_property
+    def _root_powers(self) -> Integers:
+        q, prime = self.space.q, self.moduli[1]
+        tables = ([pow(root, k, prime) for k in range(q + 1)] for root in range(2, prime))
+        primitive = (table[:q] for table in tables if table[q] == 1 and len(set(table)) == q)
+        return np.array(next(primitive, [0] * q))
+
+    @functools.cached_property
+    def _orbits(self) -> tuple[Integers, Integers]:
+        """The least bucket of each orbit, and the number of each bucket's orbit."""
+        least = np.arange(self.buckets)
+        x, y, z = np.unravel_index(least, self.moduli)
+        swaps = [(y, z), (z, y)] if self.space.q > 2 else [(y, z)]
+        # Halves of one size may trade places, which negates the bucket.
+        for sign in (1,) if self.space.size % 2 else (1, -1):
+            for phase in range(self.space.q):
+                up, down = sign * self._root_powers[[phase, -phase]]
+                for first, second in swaps:
+                    moved = (sign * x, up * first, down * second)
+                    least = np.minimum(least, np.ravel_multi_index(moved, self.moduli, mode="wrap"))
+        return np.unique(least, return_inverse=True)
+
+
+def colour_count(space: Space) -> int:
+    """At size 4 and q = 2^k, a set has an even number of each colour, so each half has just one.
+
+    The differences at shift 2 cancel in pairs d and d + q/2, of which there are an even number.
+    """
+    return 2 if space.size == 4 and space.q.bit_count() == 1 else 1
+
+
+def part_sizes(size: int) -> list[tuple[int, int]]:
+    """Return the numbers of members in the two parts of each half."""
+    return [(half // 2, half - half // 2) for half in (size // 2, size - size // 2)]
+
+
+def distinct_moves(q: int) -> int:
+    return 2 * q if q > 2 else 2
+
+
+def layout_of(space: Space) -> Layout:
+    q, size = space.q, space.size
+    if size == 2:  # listing the members is all the work, and each process would repeat it
+        return Layout(space, (1, 1, 1), 1)
+    members, colours = (q ** (space.length - 1) + 1) // 2, colour_count(space)
+    outer, inner = part_sizes(size)[1]
+    halves = multisets(members, outer + inner) // colours
+    parts = math.isqrt(multisets(members, outer) * multisets(members, inner))
+    group = _LEAST_GROUP_AT_SIZE_3 if size == 3 else _LEAST_GROUP
+    orbit = distinct_moves(q) * (2 - size % 2)
+    for_classes = rough_classes(space) // _CLASSES_TO_A_SLICE + 1
+    for_speed = min(halves // _HALVES_TO_A_BUCKET, parts // (colours * group))
+    moduli = _moduli(space, max(for_speed, 4 * orbit * (for_classes - 1)))
+    slices = max(for_classes, halves // distinct_moves(q) // _HALVES_TO_A_SLICE)
+    return Layout(space, moduli, max(1, min(slices, math.prod(moduli) // orbit)))
+
+
+def _moduli(space: Space, buckets: int) -> tuple[int, int, int]:
+    """Return primes, or ones, whose product is a little below `buckets`."""
+    q, buckets = space.q, min(buckets, 2**22)
+    if q == 2:
+        prime = _prime_up_to(math.isqrt(buckets), 2)
+        return _prime_up_to(buckets // prime, 2), prime, 1
+    if space.length <= q:
+        prime = _prime_up_to(math.isqrt(buckets), q)
+        return 1, prime, prime
+    fixed = next(m for m in range(1, buckets + 2) if 8 * m**3 >= buckets)
+    prime = _prime_up_to(math.isqrt(buckets // fixed), q)
+    fixed = _prime_up_to(buckets // prime**2, 2)
+    return fixed if q % fixed else 1, prime, prime
+
+
+def _prime_up_to(most: int, q: int) -> int:
+    """Return the largest prime up to `most` that is 1 modulo q, or else 1."""
+    candidates = range((most - 1) // q * q + 1, 2, -q)
+    return next((p for p in candidates if all(p % d for d in range(2, math.isqrt(p) + 1))), 1)

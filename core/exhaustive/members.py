@@ -1,0 +1,145 @@
+"""The list of all sequences that may be members of a set, orbit by orbit under the moves."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from golaysets.core.exhaustive.codes import composed_moves, exact_correlations, moved_codes, spelt
+from golaysets.core.exhaustive.layout import Layout
+from golaysets.core.exhaustive.powers import MARGIN, may_be_members, power_bytes, spectra
+from golaysets.core.sequences.space import Space
+from golaysets.core.support.arrays import Array, Integers, digits
+from golaysets.core.support.compiler import kernel
+from golaysets.core.support.vectors import LANES
+
+_MOST_TAILS = 1024
+_CANDIDATES_TO_A_CALL = 2**22
+ROWS_AT_ONCE = 2**13
+
+
+@dataclass(frozen=True)
+class Members:
+    """Member number 2q·r + g is what move g makes of the least member of the orbit of rank r."""
+
+    q: int
+    codes: Integers  # by rank and move
+    distinct: Array  # one number for each member, as two moves may give the same one
+    correlations: Array  # by number
+    powers: Array  # by number
+
+    def least_codes(self, sets: Array) -> Integers:
+        """Return the codes of the least set of each one's class, given its members' numbers."""
+        least = np.empty(sets.shape, np.int64)
+        _find_least(sets, self.codes, composed_moves(self.q), least)
+        return least
+
+
+def members_of(layout: Layout) -> Members:
+    space = layout.space
+    q, length = space.q, space.length
+    codes = np.concatenate([np.empty((0, 2 * q), np.int64), *_orbits(space)])
+    codes = codes[np.argsort(layout.colours_of(spelt(codes[:, 0], q, length)), kind="stable")]
+    flat = codes.ravel()
+    correlations = np.empty((len(flat), layout.weights.shape[0]), np.int8)
+    powers, distinct = np.empty((len(flat), LANES), np.uint8), np.zeros(len(flat), np.bool_)
+    step = ROWS_AT_ONCE // (2 * q) * 2 * q
+    for at in range(0, len(flat), step):
+        members = spelt(flat[at : at + step], q, length)
+        correlations[at : at + step] = exact_correlations(members, q)
+        powers[at : at + step] = power_bytes(members, space)
+        distinct[at + np.unique(flat[at : at + step], return_index=True)[1]] = True
+    return Members(q, codes, np.flatnonzero(distinct).astype(np.int32), correlations, powers)
+
+
+def _orbits(space: Space) -> Iterator[Integers]:
+    """Yield the codes of each orbit whose least member passes the tests, in the order of those."""
+    for codes in _candidates(space):
+        for at in range(0, len(codes), ROWS_AT_ONCE):
+            members = spelt(codes[at : at + ROWS_AT_ONCE], space.q, space.length)
+            images = moved_codes(members, space.q)
+            is_least = images.min(axis=1) == codes[at : at + ROWS_AT_ONCE]
+            yield images[is_least][may_be_members(members[is_least], space)]
+
+
+def _candidates(space: Space) -> Iterator[Integers]:
+    """Yield codes that pass a first test. A spectrum is that of a head plus that of a tail.
+
+    The least member of an orbit begins 0, 0, and its head is no greater than its conjugate.
+    """
+    q, length = space.q, space.length
+    free = max(length - 2, 0)
+    tail_length = max(k for k in range(free + 1) if q**k <= _MOST_TAILS)
+    head_length, head_count = length - tail_length, q ** (free - tail_length)
+    tails = digits(np.arange(q**tail_length), q, tail_length)
+    tail_spectra = spectra(tails, q, LANES, head_length).T
+    real, imaginary = tail_spectra.real.copy(), tail_spectra.imag.copy()
+    limit = np.float32(space.size * length * MARGIN)
+    step = _CANDIDATES_TO_A_CALL // len(tails)
+    for at in range(0, head_count, step):
+        codes = np.arange(at, min(at + step, head_count))
+        heads = digits(codes, q, head_length)
+        wanted = codes <= -heads % q @ q ** np.arange(head_length)[::-1]
+        passed = np.empty(wanted.sum() * len(tails), np.int64)
+        head_spectra = spectra(heads[wanted], q, LANES)
+        yield passed[: _sift(codes[wanted], head_spectra, real, imaginary, limit, passed)]
+
+
+@kernel
+def _sift(
+    heads: Integers,
+    spectra: Array,
+    real: Array,
+    imaginary: Array,
+    limit: np.float32,
+    passed: Integers,
+) -> int:
+    points, tails = real.shape
+    failed = np.empty(tails, np.int32)
+    count = 0
+    for head in range(len(heads)):
+        for tail in range(tails):
+            failed[tail] = 0
+        for point in range(points):
+            value = spectra[head, point]
+            for tail in range(tails):
+                x, y = value.real + real[point, tail], value.imag + imaginary[point, tail]
+                failed[tail] |= x * x + y * y > limit
+        for tail in range(tails):
+            if not failed[tail]:
+                passed[count] = heads[head] * tails + tail
+                count += 1
+    return count
+
+
+@kernel
+def _find_least(sets: Array, codes: Integers, composed: Integers, least: Integers) -> None:
+    count, size = sets.shape
+    moves = len(composed)
+    images, ordered = np.empty((moves, size), np.int64), np.empty(size, np.int64)
+    for index in range(count):
+        lowest = np.int64(2**62)
+        for member in range(size):
+            rank, made_by = divmod(sets[index, member], moves)
+            lowest = min(lowest, codes[rank, 0])
+            for move in range(moves):
+                images[move, member] = codes[rank, composed[made_by, move]]
+        least[index, 0] = lowest + 1
+        for move in range(moves):
+            has_lowest = False
+            for member in range(size):
+                has_lowest |= images[move, member] == lowest
+            if not has_lowest:
+                continue
+            for member in range(size):
+                place = member
+                while place and ordered[place - 1] > images[move, member]:
+                    ordered[place] = ordered[place - 1]
+                    place -= 1
+                ordered[place] = images[move, member]
+            place = 0
+            while place < size - 1 and ordered[place] == least[index, place]:
+                place += 1
+            if ordered[place] < least[index, place]:
+                for member in range(size):
+                    least[index, member] = ordered[member]

@@ -1,0 +1,133 @@
+"""The search of every class of Golay sets of a space, in slices that can be run apart."""
+
+import functools
+import math
+import threading
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from golaysets.core.exhaustive.chances import can_cancel
+from golaysets.core.exhaustive.codes import spelt
+from golaysets.core.exhaustive.estimates import estimate_for
+from golaysets.core.exhaustive.halves import Halves, parts_of, tag_bits
+from golaysets.core.exhaustive.joining import joined, likely_words
+from golaysets.core.exhaustive.layout import Layout, layout_of, part_sizes
+from golaysets.core.exhaustive.members import members_of
+from golaysets.core.sequences.space import Space, checked_integer
+from golaysets.core.support.arrays import Exponents, Integers
+from golaysets.core.support.errors import TooLargeError
+
+MAX_BYTES = 1_500_000_000
+MAX_DAYS = 30
+MAX_LISTING_MINUTES = 30
+_MAX_CODE_BITS = 48
+_SETS_AT_ONCE = 2**14
+
+# A process keeps the lists of one space, and writes into them as it searches.
+_one_at_a_time = threading.Lock()
+
+
+@dataclass(frozen=True)
+class Searcher:
+    """Finds each class of a space in exactly one of its slices."""
+
+    _layout: Layout
+    expected_classes: int
+    expected_nanoseconds: int  # of one core, for all slices
+    expected_bytes: int  # of one process
+
+    @property
+    def space(self) -> Space:
+        return self._layout.space
+
+    @property
+    def slices(self) -> int:
+        return self._layout.slices
+
+    def run(self, number: int) -> Exponents:
+        """Return the least set of each class of a slice, in order."""
+        space = self.space
+        number = checked_integer("the slice", number, 0, self.slices - 1)
+        if _is_plainly_empty(space):
+            return np.empty((0, space.size, space.length), np.int16)
+        if space.length == 1:
+            return np.zeros((1, space.size, 1), np.int16)
+        with _one_at_a_time:
+            found = list(_lists_of(self._layout).least_codes(number))
+        codes = np.concatenate([np.empty((0, space.size), np.int64), *found])
+        return spelt(_distinct(codes, space.q ** (space.length - 1)), space.q, space.length)
+
+    def slice_of(self, least_sets: Exponents) -> Integers:
+        """Return the slice that holds each class, from its least set alone."""
+        numbers = np.empty(len(least_sets), np.int64)
+        for rows in (slice(at, at + _SETS_AT_ONCE) for at in range(0, len(numbers), _SETS_AT_ONCE)):
+            numbers[rows] = self._layout.slice_of(least_sets[rows])
+        return numbers
+
+
+@functools.lru_cache(maxsize=16)
+def searcher_for(space: Space) -> Searcher:
+    """Return the searcher of a space, or refuse one that is too large. No list is made yet."""
+    if _is_plainly_empty(space) or space.length == 1:
+        return Searcher(Layout(space, (1, 1, 1), 1), int(space.length == 1), 0, 0)
+    refusal = f"{space} is too large to search for all sets"
+    if (space.length - 1) * math.log2(space.q) > _MAX_CODE_BITS:
+        raise TooLargeError(f"{refusal}: it has {space.q}^{space.length - 1} sequences to try")
+    layout = layout_of(space)
+    estimate = estimate_for(layout)
+    for needed, most, unit in [
+        (estimate.bytes / 1e9, MAX_BYTES / 1e9, "GB in each process"),
+        (estimate.listing_nanoseconds / 60e9, MAX_LISTING_MINUTES, "minutes to list its members"),
+        (estimate.nanoseconds / 86_400e9, MAX_DAYS, "days of one core"),
+    ]:
+        if needed > most:
+            raise TooLargeError(
+                f"{refusal}: it needs about {needed:.3g} {unit}; the limit is {most}"
+            )
+    return Searcher(layout, estimate.classes, estimate.nanoseconds, estimate.bytes)
+
+
+def _is_plainly_empty(space: Space) -> bool:
+    """At the last shift each member gives one root of unity, and those must cancel."""
+    return space.length > 1 and not can_cancel(space.size, space.q)
+
+
+class _Lists:
+    def __init__(self, layout: Layout) -> None:
+        self.layout, self.members = layout, members_of(layout)
+        sizes = part_sizes(layout.space.size)
+        parts = {size: parts_of(layout, self.members, size) for size in {*sizes[0], *sizes[1]}}
+        sides = [(parts[outer], parts[inner]) for outer, inner in sizes]
+        self.bits = tag_bits(sides)
+        self.left = Halves(layout, *sides[0], self.bits, 1)
+        self.right = Halves(layout, *sides[1], self.bits, -1)
+
+    def least_codes(self, number: int) -> Iterator[Integers]:
+        """Yield the least set of each class of a slice, once or more."""
+        layout, space, bits = self.layout, self.layout.space, self.bits
+        for bucket in layout.searched_buckets(number):
+            left, right = self.left.in_bucket(bucket), self.right.in_bucket(layout.opposite(bucket))
+            left, right = likely_words(left, right, bits)
+            halves = left >> bits, self.left.members(left), right >> bits, self.right.members(right)
+            for sets, tied in joined(self.members, *halves):
+                codes = self.members.least_codes(sets)
+                yield codes[~tied]
+                # A tie lets a set be halved in several ways, of which one counts.
+                doubtful = _distinct(codes[tied], space.q ** (space.length - 1))
+                yield doubtful[layout.slice_of(spelt(doubtful, space.q, space.length)) == number]
+
+
+_lists_of = functools.lru_cache(maxsize=1)(_Lists)
+
+
+def _distinct(codes: Integers, span: int) -> Integers:
+    """Return the distinct rows in order. They sort faster with several codes to a key."""
+    width = 62 // span.bit_length()
+    columns = (codes[:, at : at + width] for at in range(0, codes.shape[1], width))
+    keys = [each @ span ** np.arange(each.shape[1])[::-1] for each in columns]
+    codes = codes.take(np.lexsort(keys[::-1]), axis=0)
+    is_first = np.ones(len(codes), np.bool_)
+    is_first[1:] = (codes[1:] != codes[:-1]).any(axis=1)
+    return codes[is_first]
