@@ -160,7 +160,7 @@ def test_a_size_whose_roots_cannot_cancel_has_no_sets_at_any_length():
 
 @pytest.mark.parametrize(
     ("space", "reason"),
-    [((4, 4, 16), "GB in each process"), ((4, 2, 25), "minutes"), ((64, 32, 65_536), "sequences")],
+    [((4, 4, 16), "GB in each process"), ((2, 2, 43), "minutes"), ((64, 32, 65_536), "sequences")],
 )
 def test_a_space_that_cannot_fit_is_refused(space, reason):
     with pytest.raises(TooLargeError, match=reason):
