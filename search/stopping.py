@@ -10,6 +10,7 @@ from collections.abc import Iterator
 from types import FrameType
 
 from golaysets.core.support.errors import GolaysetsError
+from golaysets.core.support.threads import stop_check
 
 _RESUME = "What was done is in the catalog; run the same command to resume."
 _UNITS = {"d": 86_400, "h": 3600, "m": 60, "s": 1}
@@ -20,18 +21,23 @@ class TimeIsUp(BaseException):
 
 
 def seconds_in(duration: float | str) -> float:
-    """Read a time limit.
+    """Read a time limit. Times with colons or a dash are Slurm's; a bare number is seconds.
 
-    >>> seconds_in("1h30m"), seconds_in("90"), seconds_in("08:00:00")
-    (5400.0, 90.0, 28800.0)
+    >>> seconds_in("1h30m"), seconds_in("90"), seconds_in("08:00:00"), seconds_in("1-00:00:00")
+    (5400.0, 90.0, 28800.0, 86400.0)
     """
     text = str(duration).lower().replace(" ", "")
-    text = re.sub(r"^(\d+):(\d\d):(\d\d)$", r"\1h\2m\3s", text)
+    if re.fullmatch(r"\d+-\d+(:[0-5]?\d){0,2}|\d+(:[0-5]?\d){1,2}", text):
+        numbers = re.split("[-:]", text)
+        units = "dhms" if "-" in text else "hms"[-len(numbers) :]
+        text = "".join(number + unit for number, unit in zip(numbers, units, strict=False))
     text += "s" if text[-1:].isdigit() and not re.search("[dhm]", text) else ""
     amount = r"(\d{1,9}(?:\.\d+)?)([dhms])"
     seconds = sum(float(number) * _UNITS[unit] for number, unit in re.findall(amount, text))
     if not re.fullmatch(f"(?:{amount})+", text) or not 0 < seconds < 10**9:
-        raise GolaysetsError(f"the time limit {duration!r} is not a time like 8h, 1h30m or 45s")
+        raise GolaysetsError(
+            f"the time limit {duration!r} is not a time like 8h, 1h30m, 45s or 1-12:00:00"
+        )
     return seconds
 
 
@@ -46,6 +52,7 @@ class Stopper:
     def resumable(self) -> Iterator[None]:
         """Run work that can be stopped, and say how to go on. The time limit raises nothing."""
         log = logging.getLogger("golaysets")
+        listening = stop_check.set(self.check)
         try:
             with self._listening():
                 yield
@@ -54,6 +61,8 @@ class Stopper:
         except (KeyboardInterrupt, SystemExit):
             log.warning("Interrupted. %s", _RESUME)
             raise
+        finally:
+            stop_check.reset(listening)
 
     @contextlib.contextmanager
     def _listening(self) -> Iterator[None]:
@@ -61,9 +70,12 @@ class Stopper:
         if threading.current_thread() is not threading.main_thread():
             yield
             return
-        timed = self._seconds is not None and hasattr(signal, "SIGALRM")
-        numbers = [signal.SIGINT, signal.SIGTERM, *([signal.SIGALRM] if timed else [])]
+        alarm = getattr(signal, "SIGALRM", None) if self._seconds else None
+        numbers = [signal.SIGINT, signal.SIGTERM, *([alarm] if alarm else [])]
+        # A handler that was set from C reads as None, and could not be put back. It stays.
+        numbers = [number for number in numbers if signal.getsignal(number) is not None]
         usual = {number: signal.signal(number, self._receive) for number in numbers}
+        timed = alarm in usual
         if timed:
             signal.setitimer(signal.ITIMER_REAL, self._seconds or 0)
         try:

@@ -1,13 +1,18 @@
-"""A map over threads, for NumPy work that mostly runs outside Python's lock."""
+"""Sharing a machine: its cores, threads for NumPy work, and waiting for others."""
 
 import collections
 import os
+import time
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
+from contextvars import ContextVar
 from typing import TypeVar
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
+
+# Whoever holds signals back puts here the function that raises what they asked for.
+stop_check: ContextVar[Callable[[], None]] = ContextVar("stop_check", default=lambda: None)
 
 
 def threaded_map(
@@ -28,3 +33,9 @@ def usable_cores() -> int:
     if hasattr(os, "sched_getaffinity"):
         return len(os.sched_getaffinity(0))
     return os.cpu_count() or 1
+
+
+def pause(seconds: float) -> None:
+    """Sleep, at a point where nothing is half done: it may end in Ctrl-C even if that is held."""
+    stop_check.get()()
+    time.sleep(seconds)
