@@ -1,30 +1,32 @@
 """Opening a catalog file: to read, beside any number of others, or to write, alone."""
 
 import contextlib
+import gc
 import os
 import sqlite3
-import uuid
-from collections.abc import Iterator
+import threading
+from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from sqlalchemy import URL, Connection, Engine, NullPool, create_engine, event
+from sqlalchemy import URL, Connection, NullPool, create_engine, event
+from sqlalchemy.exc import DBAPIError
 
-from golaysets.db.errors import StorageError, explained
+from golaysets.core.support.catalog_files import APPLICATION_ID, is_catalog
+from golaysets.core.support.drafts import draft_of
+from golaysets.db import journal
+from golaysets.db.errors import StorageError, blame, explained
+from golaysets.db.locks import only_writer, patiently
 from golaysets.db.older_formats import show_as_newest
-from golaysets.db.schema import APPLICATION_ID, FORMAT_VERSION
+from golaysets.db.schema import FORMAT_VERSION
 
-_NETWORK_FILE_SYSTEMS = (
-    *("nfs", "cifs", "smb", "afs", "9p", "fuse"),
-    *("lustre", "gpfs", "beegfs", "ceph", "gluster", "panfs", "weka"),
-)
+_alembic = threading.Lock()  # it keeps its context in module globals
+_readers: list[tuple[Path, int]] = []  # the catalog and thread of each open reader
 
 
 @contextlib.contextmanager
 def reading(path: Path) -> Iterator[Connection]:
     """Yield one consistent view of a catalog, whatever a search writes meanwhile."""
-    format_version(path)
-    with explained(path), _reader(path).connect() as connection:
-        connection.begin()
+    with _view(path) as (connection, _):
         yield connection
 
 
@@ -33,15 +35,25 @@ def writing(path: Path) -> Iterator[Connection]:
     """Yield the only writing connection to a catalog, which is created or migrated first."""
     if not is_vacant(path):
         format_version(path)  # refuse a stranger's file before anything is made beside it
-    with _lock(path), explained(path):
+        _refuse_to_wait_for_ourselves(path)
+    logged = journal.wants_log(path)
+
+    def prepare(raw: sqlite3.Connection) -> None:
+        # With a write-ahead log, a power cut can then lose the last commits but harm nothing.
+        raw.execute(f"PRAGMA synchronous = {'normal' if logged else 'full'}")
+        raw.execute("PRAGMA cache_size = -64000")
+        raw.execute(f"PRAGMA journal_size_limit = {2**26}")
+
+    with only_writer(path), explained(path):
         if is_vacant(path):
             _create(path)
-        settings = {"journal_mode": _journal_mode(path), "cache_size": -64_000}
-        # With a write-ahead log, a power cut can then lose the last commits but harm nothing.
-        settings["synchronous"] = "normal" if settings["journal_mode"] == "wal" else "full"
-        engine = _engine(path, "mode=rw", "BEGIN IMMEDIATE", **settings, journal_size_limit=2**26)
-        with engine.connect() as connection:
-            if format_version(path) < FORMAT_VERSION:
+        is_older = format_version(path) < FORMAT_VERSION
+        with (
+            journal.journal_kept(path, logged=logged),
+            # Without a log, EXCLUSIVE does all the waiting for readers at the start.
+            _connected(path, "mode=rw", prepare, "BEGIN EXCLUSIVE") as connection,
+        ):
+            if is_older:
                 _migrate(connection)
             yield connection
 
@@ -53,110 +65,115 @@ def is_vacant(path: Path) -> bool:
 
 def format_version(path: Path) -> int:
     """Return a catalog's format version. Refuse what is missing, no catalog, or too new."""
-    if not path.exists():
-        raise StorageError(f"there is no catalog at {path}; `golaysets search` makes one")
-    # Not by open(): closing any other descriptor of the file would drop SQLite's locks on it.
-    probe = f"{path.resolve().as_uri()}?mode=ro&immutable=1"
-    try:
-        with contextlib.closing(sqlite3.connect(probe, uri=True)) as raw:
-            raw.execute("PRAGMA writable_schema = ON")  # tolerates a checkpoint under way
-            is_ours = raw.execute("PRAGMA application_id").fetchone()[0] == APPLICATION_ID
-    except sqlite3.DatabaseError:
-        is_ours = False
-    if not is_ours:
-        raise StorageError(
-            f"{path} is no golaysets catalog, or is unreadable; it was left as it is"
-        )
-    with explained(path), _reader(path).connect() as connection:
-        version = connection.exec_driver_sql("PRAGMA user_version").scalar_one()
-        revision = connection.exec_driver_sql("SELECT version_num FROM alembic_version").scalar()
-    if version > FORMAT_VERSION or revision != str(version):
-        raise StorageError(f"{path} is from a newer golaysets; upgrade to open it")
-    return int(version)
-
-
-def _reader(path: Path) -> Engine:
-    real = path.resolve()
-    # A reader of a write-ahead log must be able to make files beside it, unless nothing changes.
-    frozen = not os.access(real.parent, os.W_OK) and not Path(f"{real}-wal").exists()
-    frozen = frozen and _journal_mode(path) == "wal"
-    return _engine(path, "mode=ro&immutable=1" if frozen else "mode=rw", "BEGIN", query_only="on")
-
-
-def _engine(path: Path, options: str, begin: str, **pragmas: object) -> Engine:
-    def connect() -> sqlite3.Connection:
-        address = f"{path.resolve().as_uri()}?{options}"
-        # The driver's own transaction handling skips DDL and SELECT, so we emit BEGIN ourselves.
-        raw = sqlite3.connect(address, uri=True, isolation_level=None, timeout=60)
-        if "query_only" in pragmas:
-            show_as_newest(raw)
-        for name, value in pragmas.items():
-            raw.execute(f"PRAGMA {name} = {value}")
-        return raw
-
-    engine = create_engine(URL.create("sqlite"), creator=connect, poolclass=NullPool)
-    event.listen(engine, "begin", lambda connection: connection.exec_driver_sql(begin))
-    return engine
-
-
-def _journal_mode(path: Path) -> str:
-    """A write-ahead log needs shared memory, which network file systems do not give."""
-    chosen = os.environ.get("GOLAYSETS_JOURNAL", "").lower()
-    if chosen not in ("", "wal", "delete"):
-        raise StorageError(f"GOLAYSETS_JOURNAL must be wal or delete, not {chosen!r}")
-    return chosen or ("delete" if _file_system(path).startswith(_NETWORK_FILE_SYSTEMS) else "wal")
-
-
-def _file_system(path: Path) -> str:
-    import psutil
-
-    real = path.resolve()
-    above = [m for m in psutil.disk_partitions(all=True) if real.is_relative_to(m.mountpoint)]
-    return sorted(above, key=lambda mount: len(mount.mountpoint))[-1].fstype if above else ""
+    with _view(path) as (_, version):
+        return version
 
 
 @contextlib.contextmanager
-def _lock(path: Path) -> Iterator[None]:
-    """The operating system holds this lock, so it ends with its process, however that dies."""
-    from filelock import FileLock, Timeout
-
-    if not path.resolve().parent.is_dir():
-        raise StorageError(f"{path}: the folder {path.parent} does not exist")
-    try:
-        held = FileLock(f"{path.resolve()}.lock").acquire(timeout=1)
-    except Timeout:
+def _view(path: Path) -> Iterator[tuple[Connection, int]]:
+    if not path.exists():
+        raise StorageError(f"there is no catalog at {path}; `golaysets search` makes one")
+    if not os.access(path, os.R_OK):
+        raise StorageError(f"{path} cannot be read: permission denied")
+    if not is_catalog(path):
         raise StorageError(
-            f"{path} is in use: another search, or another command that writes, is running on it. "
-            "Wait for it, or use a second --catalog and merge the two"
-        ) from None
-    except OSError as error:
-        raise StorageError(f"{path} cannot be written to: {error.strerror}") from None
-    with held:
-        yield
+            f"{path} is no golaysets catalog, or is unreadable; it was left as it is"
+        )
+    shown_version = 0
+
+    def prepare(raw: sqlite3.Connection) -> None:
+        nonlocal shown_version
+        with raw:
+            raw.execute("BEGIN")
+            (shown_version,) = raw.execute("PRAGMA user_version").fetchone()
+            show_as_newest(raw)
+        raw.execute("PRAGMA query_only = on")
+
+    reader = (path.resolve(), threading.get_ident())
+    with (
+        explained(path),
+        journal.reading_options(path) as options,
+        _connected(path, options, prepare, "BEGIN") as connection,
+    ):
+        version = connection.exec_driver_sql("PRAGMA user_version").scalar_one()
+        revision = connection.exec_driver_sql("SELECT version_num FROM alembic_version").scalar()
+        if version > FORMAT_VERSION or revision != str(version):
+            raise StorageError(f"{path} is from a newer golaysets; upgrade to open it")
+        if version != shown_version:
+            raise StorageError(f"{path} changed its format just now; run this again")
+        has_log = journal.side_file(path, "wal").exists()
+        _readers.append(reader)
+        try:
+            yield connection, version
+        finally:
+            _readers.remove(reader)
+    if has_log and version == FORMAT_VERSION and journal.can_write(path):
+        journal.put_to_rest(path)
+
+
+def _refuse_to_wait_for_ourselves(path: Path) -> None:
+    reader = (path.resolve(), threading.get_ident())
+    if reader in _readers and not journal.expects_log(path):
+        gc.collect()  # an abandoned loop may be all that holds it
+        if reader in _readers:
+            raise StorageError(
+                f"{path} cannot be written to while this program is still reading a query from "
+                "it; finish that loop first, or loop over list(query)"
+            )
+
+
+@contextlib.contextmanager
+def _connected(
+    path: Path, options: str, prepare: Callable[[sqlite3.Connection], object], begin: str
+) -> Iterator[Connection]:
+    def start() -> None:
+        if not raw.in_transaction:
+            raw.execute(begin)
+        raw.execute("PRAGMA user_version")  # takes the lock now, where we can wait for it
+
+    def on_begin(_connection: Connection) -> None:
+        try:
+            patiently(start, path)
+        except sqlite3.Error as error:
+            blame(error, path)
+            raise
+
+    with contextlib.closing(journal.connect(path, options)) as raw:
+        patiently(lambda: prepare(raw), path)
+        engine = create_engine(URL.create("sqlite"), creator=lambda: raw, poolclass=NullPool)
+        event.listen(engine, "begin", on_begin)
+        event.listen(engine, "handle_error", lambda found: blame(found.original_exception, path))
+        with engine.connect() as connection:
+            yield connection
 
 
 def _create(path: Path) -> None:
     """Build the catalog aside and move it into place, so that none is ever half made."""
-    real = path.resolve()
-    draft = real.with_name(f".{real.name[:100]}.{uuid.uuid4().hex[:8]}.part")
-    try:
-        settings = {"journal_mode": "off", "page_size": 8192, "application_id": APPLICATION_ID}
-        with _engine(draft, "mode=rwc", "BEGIN", **settings).connect() as connection:
-            _migrate(connection)
+
+    def prepare(raw: sqlite3.Connection) -> None:
+        raw.execute("PRAGMA journal_mode = off")
+        raw.execute("PRAGMA page_size = 8192")
+        raw.execute(f"PRAGMA application_id = {APPLICATION_ID}")
+
+    with draft_of(path.resolve()) as draft:
+        try:
+            with _connected(draft, "mode=rwc", prepare, "BEGIN") as connection:
+                _migrate(connection)
+        except DBAPIError as error:
+            blame(error.orig or error, path)  # the draft's name would mean nothing to the user
+            raise
         # SQLite would replay the log of a deleted catalog into this one.
         for ending in ("wal", "shm", "journal"):
-            Path(f"{real}-{ending}").unlink(missing_ok=True)
-        draft.replace(real)
-    finally:
-        draft.unlink(missing_ok=True)
+            journal.side_file(path, ending).unlink(missing_ok=True)
+        draft.replace(path.resolve())
 
 
 def _migrate(connection: Connection) -> None:
-    from alembic import command
-    from alembic.config import Config
+    with _alembic, connection.begin():
+        from alembic import command
+        from alembic.config import Config
 
-    config = Config(attributes={"connection": connection})
-    config.set_main_option("script_location", "golaysets.db:migrations")
-    with connection.begin():
+        config = Config(attributes={"connection": connection})
+        config.set_main_option("script_location", "golaysets.db:migrations")
         command.upgrade(config, str(FORMAT_VERSION))
         connection.exec_driver_sql(f"PRAGMA user_version = {FORMAT_VERSION}")

@@ -7,7 +7,7 @@ from alembic.autogenerate import compare_metadata
 from alembic.migration import MigrationContext
 
 import golaysets
-from golaysets.db import connection, schema
+from golaysets.db import connection, journal, schema
 
 from support import ROOT, sql
 
@@ -34,9 +34,9 @@ def test_a_text_file_is_refused():
     assert_refused_untouched("notes.db", "no golaysets catalog")
 
 
-@pytest.mark.parametrize("journal", ["wal", "delete"])
-def test_another_programs_database_is_refused(journal):
-    sql("other.db", f"PRAGMA journal_mode = {journal}")
+@pytest.mark.parametrize("mode", ["wal", "delete"])
+def test_another_programs_database_is_refused(mode):
+    sql("other.db", f"PRAGMA journal_mode = {mode}")
     sql("other.db", "CREATE TABLE things (name)")
     assert_refused_untouched("other.db", "no golaysets catalog")
 
@@ -67,11 +67,11 @@ def test_an_odd_file_name():
     assert golaysets.Catalog(name).query().count() == 1
 
 
-@pytest.mark.parametrize(("system", "journal"), [("nfs4", "delete"), ("ext4", "wal")])
-def test_a_network_file_system_gets_no_write_ahead_log(monkeypatch, system, journal):
-    monkeypatch.setattr(connection, "_file_system", lambda _path: system)
-    golaysets.run_search(TINY)
-    assert sql("golaysets.db", "PRAGMA journal_mode") == [(journal,)]
+@pytest.mark.parametrize(("system", "mode"), [("nfs4", "delete"), ("ext4", "wal")])
+def test_a_network_file_system_gets_no_write_ahead_log(monkeypatch, system, mode):
+    monkeypatch.setattr(journal, "_file_system", lambda _path: system)
+    with connection.writing(Path("golaysets.db")):
+        assert sql("golaysets.db", "PRAGMA journal_mode") == [(mode,)]
 
 
 def test_counts_past_64_bits_stay_exact():
@@ -81,6 +81,7 @@ def test_counts_past_64_bits_stay_exact():
 
 def test_the_log_of_a_deleted_catalog_does_not_haunt_the_next(paper_copy):
     with contextlib.closing(sqlite3.connect(paper_copy.path)) as raw, raw:
+        raw.execute("PRAGMA journal_mode = wal")
         raw.execute("DELETE FROM entries")
         raw.commit()
         log = Path("golaysets.db-wal").read_bytes()

@@ -6,7 +6,6 @@ import os
 import random
 import resource
 import signal
-import subprocess
 import sys
 import time
 from pathlib import Path
@@ -16,6 +15,7 @@ import pytest
 
 import golaysets
 
+from processes import started, wait_for
 from support import COMMAND, run, sql
 
 # Enough slices that a search can be caught in the middle, and few enough classes to export.
@@ -48,24 +48,6 @@ def unbroken(command, tmp_path_factory):
     path = tmp_path_factory.mktemp("unbroken") / "unbroken.db"
     run(*command, "--catalog", path)
     return exported(path)
-
-
-@contextlib.contextmanager
-def started(*words):
-    options = {"stdout": subprocess.DEVNULL, "stderr": subprocess.PIPE, "text": True}
-    with psutil.Popen(words, start_new_session=True, **options) as process:
-        try:
-            yield process
-        finally:
-            with contextlib.suppress(ProcessLookupError):
-                os.killpg(process.pid, signal.SIGKILL)
-
-
-def wait_for(condition):
-    deadline = time.monotonic() + 120  # only so that a hang ends
-    while not condition():
-        assert time.monotonic() < deadline
-        time.sleep(0.02)
 
 
 def slices_done():
