@@ -1,0 +1,50 @@
+import subprocess
+import sys
+
+import pytest
+
+import golaysets
+from golaysets.search.stopping import seconds_in
+
+
+@pytest.mark.parametrize(
+    ("text", "seconds"),
+    [
+        ("90", 90),
+        ("1d1h1m1.5s", 90_061.5),
+        ("10:30", 630),
+        ("100:00:01", 360_001),
+        ("2-12", 216_000),
+        ("2-12:30", 217_800),
+        ("1-00:00:00", 86_400),
+    ],
+)
+def test_time_limits(text, seconds):
+    assert seconds_in(text) == seconds
+
+
+@pytest.mark.parametrize("text", ["0-0", "-5", "1-", "1:2:3:4", "1-2-3", "1h30", "1e-5"])
+def test_what_is_no_time_limit(text):
+    with pytest.raises(golaysets.GolaysetsError, match="not a time"):
+        seconds_in(text)
+
+
+def test_a_handler_that_was_set_from_c_stays():
+    """Python learns of such a handler when its signal module starts, as in an embedding program."""
+    program = """
+import ctypes, os, sys
+heard = []
+handler = ctypes.CFUNCTYPE(None, ctypes.c_int)(heard.append)
+library = ctypes.CDLL(None)
+library.signal(15, handler)
+for name in ("signal", "_signal"):
+    sys.modules.pop(name, None)
+import signal
+assert signal.getsignal(15) is None
+from golaysets.search.stopping import Stopper
+with Stopper("1h").resumable():
+    pass
+library["raise"](15)
+assert heard == [15]
+"""
+    subprocess.run([sys.executable, "-c", program], check=True)
