@@ -18,9 +18,9 @@ from golaysets.core.support.arrays import Exponents
 from golaysets.core.support.errors import GolaysetsError, Located, TooLargeError
 from golaysets.files.disk import decode
 from golaysets.files.reading import sets_from_array
-from golaysets.files.reading.entries import plain
 from golaysets.files.reading.options import Options
 from golaysets.files.reading.reader import load, read_data
+from golaysets.files.reading.syntax.entries import plain
 
 _ENVIRONMENT = re.compile(
     r"\\begin\{(array|[pb]?matrix|smallmatrix)\}(.*?)(\\end\{\1\}|\Z)", re.DOTALL

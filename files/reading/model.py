@@ -8,7 +8,7 @@ from golaysets.core.support.arrays import Array
 from golaysets.core.support.errors import GolaysetsError
 
 
-class Spelling(Enum):
+class Writing(Enum):
     SIGNS = "signs"  # ++-i
     DIGITS = "digits"  # 0123
     NATURALS = "naturals"  # 0 1 2 3, which may be exponents
@@ -18,7 +18,7 @@ class Spelling(Enum):
 @dataclass(slots=True)
 class Row:
     entries: Array
-    spelling: Spelling
+    writing: Writing
     line: int = 0  # 0 where the source has no lines
     rounding: float = 0.0  # how far printing may have moved an entry; 0 for whole numbers
     letters: str = ""  # which of i and j stand as entries of their own

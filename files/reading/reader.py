@@ -9,14 +9,15 @@ import numpy as np
 
 from golaysets.core.support.errors import GolaysetsError, Located
 from golaysets.files.disk import decode, read_bytes
-from golaysets.files.reading import functions, json_objects, matlab_files, numpy_files, tagged
-from golaysets.files.reading.arrays import read_variables, table_of
-from golaysets.files.reading.assembly import assemble
-from golaysets.files.reading.entries import plain
+from golaysets.files.reading.arrays import matlab_files, numpy_files
+from golaysets.files.reading.arrays.tables import read_variables, table_of
 from golaysets.files.reading.limits import MAX_BYTES, MAX_LINES, Budget, check_bytes, check_limit
 from golaysets.files.reading.model import Reading
+from golaysets.files.reading.notations import functions, json_objects, tagged
 from golaysets.files.reading.options import Options
-from golaysets.files.reading.text import read_table
+from golaysets.files.reading.sets.assembly import assemble
+from golaysets.files.reading.syntax.entries import plain
+from golaysets.files.reading.text.table import read_table
 
 
 def read_sets(

@@ -4,10 +4,10 @@ import re
 from dataclasses import dataclass, field, replace
 
 from golaysets.core.support.errors import GolaysetsError, Located
-from golaysets.files.reading.entries import Style, read_rows
-from golaysets.files.reading.layout import joined
 from golaysets.files.reading.limits import MAX_DEPTH, check_limit
 from golaysets.files.reading.model import Block, Row, quoted
+from golaysets.files.reading.sets.layout import joined
+from golaysets.files.reading.syntax.entries import Style, read_rows
 
 OPENING = re.compile(r"(?:(?:np\.|numpy\.)?(?:array|asarray|matrix|int8|double|tensor))?[\[({]")
 

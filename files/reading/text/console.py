@@ -3,9 +3,9 @@
 import re
 
 from golaysets.core.support.errors import GolaysetsError, Located
-from golaysets.files.reading.layout import joined
-from golaysets.files.reading.lines import Line
 from golaysets.files.reading.model import Block, Row, quoted
+from golaysets.files.reading.sets.layout import joined
+from golaysets.files.reading.text.lines import Line
 
 _HEADING = re.compile(
     r"(?:Columns?|列) \d{1,9}(?: (?:through|and|to|至) \d{1,9})?:?|\d{1,9}(?: 至 \d{1,9})? 列"

@@ -7,10 +7,10 @@ import numpy as np
 
 from golaysets.core.support.arrays import Array
 from golaysets.core.support.errors import GolaysetsError, Located
-from golaysets.files.reading.collector import Collector, Stated
 from golaysets.files.reading.model import Reading, quoted
 from golaysets.files.reading.options import Options
-from golaysets.files.reading.titles import is_title, without_comment
+from golaysets.files.reading.sets.collector import Collector, Stated
+from golaysets.files.reading.syntax.titles import is_title, without_comment
 
 _TAGGED = re.compile(r"q(?<!\wq)([0-9]{1,9}):([^\s,;\"'|]*+)")
 _LABEL = re.compile(r"q([0-9]{1,9})s([0-9]{1,9})L([0-9]{1,9})-")

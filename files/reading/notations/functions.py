@@ -6,22 +6,27 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from golaysets.core.support.errors import GolaysetsError, Located
-from golaysets.files.reading.alphabet import evident_q
-from golaysets.files.reading.assembly import assemble, described
-from golaysets.files.reading.formulas import terms_of, truth_table, variables_of
 from golaysets.files.reading.limits import Budget
 from golaysets.files.reading.model import (
     Block,
     Reading,
     Row,
-    Spelling,
     Table,
     UndecidedError,
+    Writing,
     passed_over,
     quoted,
 )
+from golaysets.files.reading.notations.formulas import terms_of, truth_table, variables_of
 from golaysets.files.reading.options import Options
-from golaysets.files.reading.titles import is_parameter, is_title, mentioned_q, without_comment
+from golaysets.files.reading.sets.alphabet import evident_q
+from golaysets.files.reading.sets.assembly import assemble, described
+from golaysets.files.reading.syntax.titles import (
+    is_parameter,
+    is_title,
+    mentioned_q,
+    without_comment,
+)
 
 _VARIABLE = r"x(?:_\{?)?\d{1,9}+\}?"
 _ARITHMETIC = re.compile(rf"{_VARIABLE} *+(?:[+⊕]|\*?{_VARIABLE})|[+⊕] *+\d*+[ *]*+{_VARIABLE}")
@@ -88,7 +93,7 @@ def read_functions(text: str, name: str, options: Options) -> Reading:
     with Located() as at:
         for function, polynomial in zip(functions, polynomials, strict=True):
             at.line = function.line
-            rows.append(Row(truth_table(polynomial, bit_of, q), Spelling.NATURALS, function.line))
+            rows.append(Row(truth_table(polynomial, bit_of, q), Writing.NATURALS, function.line))
     blocks, layout = _grouped(functions, rows)
     sets = assemble(Table(blocks), name, replace(options, q=q, layout="rows")).sets
     return described(sets, "Boolean functions", layout, notes + passed_over(titles))

@@ -2,7 +2,7 @@
 
 import re
 
-from golaysets.files.reading.entries import is_entry
+from golaysets.files.reading.syntax.entries import is_entry
 
 _COMMENT = re.compile(r"#(?!N/A|[A-Z/0]+[!?])|%|//")  # but not a spreadsheet's #VALUE!
 _NAME = re.compile(r"[^\W\d][\w.]*")

@@ -9,12 +9,12 @@ import numpy as np
 
 from golaysets.core.support.arrays import Array
 from golaysets.core.support.errors import GolaysetsError, Located
-from golaysets.files.reading.arrays import table_of
-from golaysets.files.reading.assembly import assemble
-from golaysets.files.reading.collector import Collector
+from golaysets.files.reading.arrays.tables import table_of
 from golaysets.files.reading.model import Reading
 from golaysets.files.reading.options import Options
-from golaysets.files.reading.titles import is_title, without_comment
+from golaysets.files.reading.sets.assembly import assemble
+from golaysets.files.reading.sets.collector import Collector
+from golaysets.files.reading.syntax.titles import is_title, without_comment
 
 _SEPARATORS = re.compile(r"[\s,]*+")
 

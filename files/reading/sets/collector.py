@@ -6,10 +6,10 @@ from golaysets.core.sequences.given_set import GivenSet
 from golaysets.core.support.arrays import Array
 from golaysets.core.support.errors import GolaysetsError, place
 from golaysets.core.support.wording import counted
-from golaysets.files.reading.assembly import described
 from golaysets.files.reading.limits import Budget
 from golaysets.files.reading.model import Reading, passed_over
 from golaysets.files.reading.options import Options
+from golaysets.files.reading.sets.assembly import described
 
 Stated = tuple[int, ...]  # q, size and length
 

@@ -6,8 +6,8 @@ import numpy as np
 
 from golaysets.core.support.arrays import Array
 from golaysets.core.support.errors import GolaysetsError, Located
-from golaysets.files.reading.lines import Line
-from golaysets.files.reading.model import Row, Spelling, quoted
+from golaysets.files.reading.model import Row, Writing, quoted
+from golaysets.files.reading.text.lines import Line
 
 _COUNTERS = {"", "#", "id", "idx", "index", "k", "n", "no", "nr", "position", "row"}
 _FACTS = {"set", "member", "q", "size", "length", "degree", "pmepr", "papr"}
@@ -48,10 +48,10 @@ def _drop_numbers_and_rules(lines: list[Line]) -> None:
     if not doubtful:
         return
     rows = [row for line in lines if line.number not in doubtful for row in line.all_rows()]
-    shapes = {(row.spelling, len(row.entries)) for row in rows}
+    shapes = {(row.writing, len(row.entries)) for row in rows}
     for line in stated + dashes if rows else ():
         row = _row(line)
-        if not any((row.spelling, len(row.entries) + step) in shapes for step in (-1, 0, 1)):
+        if not any((row.writing, len(row.entries) + step) in shapes for step in (-1, 0, 1)):
             line.rows = None
 
 
@@ -61,14 +61,14 @@ def _counts(numbers: Array) -> bool:
 
 def _is_header(first: Row, others: list[Row], q: int | None) -> bool:
     """Tell whether a row numbers the columns, with numbers that the rows below never reach."""
-    if first.spelling is not Spelling.NATURALS or len(first.entries) < 2:
+    if first.writing is not Writing.NATURALS or len(first.entries) < 2:
         return False
     if not _counts(first.entries):
         return False
     last = int(first.entries[-1])
     if all(len(row.entries) == len(first.entries) + 1 for row in others):
         return _counts(np.array([row.entries[0] for row in others]))
-    if any(row.spelling is Spelling.VALUES for row in others):
+    if any(row.writing is Writing.VALUES for row in others):
         return all(np.allclose(np.abs(row.entries), 1, atol=0.1) for row in others)
     return last >= q if q else last > max(3, 2 * max(int(row.entries.real.max()) for row in others))
 
@@ -87,7 +87,7 @@ def _column_names(header: Line | None, width: int) -> list[str]:
 
 
 def _has_counter(rows: list[Row], names: list[str]) -> bool:
-    if len(rows) < 2 or rows[0].spelling in (Spelling.SIGNS, Spelling.DIGITS):
+    if len(rows) < 2 or rows[0].writing in (Writing.SIGNS, Writing.DIGITS):
         return False
     if rows[1].entries[0] != rows[0].entries[0] + 1 or any(len(row.entries) < 2 for row in rows):
         return False
@@ -95,6 +95,6 @@ def _has_counter(rows: list[Row], names: list[str]) -> bool:
         return False
     if names and names[0] in _COUNTERS:
         return True
-    has_values = any(row.spelling is Spelling.VALUES for row in rows)
+    has_values = any(row.writing is Writing.VALUES for row in rows)
     are_units = all(np.allclose(np.abs(row.entries[1:]), 1, atol=0.1) for row in rows[:100])
     return has_values and are_units and rows[-1].entries[0].real > 1

@@ -10,12 +10,12 @@ import numpy as np
 
 from golaysets.core.support.arrays import Array
 from golaysets.core.support.errors import GolaysetsError, Located
-from golaysets.files.reading.assembly import assemble, described
-from golaysets.files.reading.entries import Style, meaning_of_j, note_on_j, plain, read_rows
-from golaysets.files.reading.layout import WORDING
 from golaysets.files.reading.limits import Budget
-from golaysets.files.reading.model import Block, Reading, Row, Spelling, Table, quoted
+from golaysets.files.reading.model import Block, Reading, Row, Table, Writing, quoted
 from golaysets.files.reading.options import Options
+from golaysets.files.reading.sets.assembly import assemble, described
+from golaysets.files.reading.sets.layout import WORDING
+from golaysets.files.reading.syntax.entries import Style, meaning_of_j, note_on_j, plain, read_rows
 
 _EXPORTED = re.compile(r"sequences(_q\d+s\d+L\d+)?")
 
@@ -87,7 +87,7 @@ def _rows(array: Array, budget: Budget, line: int) -> list[Row]:
         if flat.dtype.itemsize == 1:
             flat = flat.astype(np.int16)
     return [
-        Row(entries, Spelling.NATURALS if natural else Spelling.VALUES, line, rounding)
+        Row(entries, Writing.NATURALS if natural else Writing.VALUES, line, rounding)
         for entries, natural in zip(flat, naturals.tolist(), strict=True)
     ]
 

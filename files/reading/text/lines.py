@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from golaysets.core.support.errors import GolaysetsError, Located, TooLargeError
-from golaysets.files.reading.entries import Style, is_entry, read_rows
-from golaysets.files.reading.literals import OPENING, depth_change, read_literal
+from golaysets.files.reading.code.literals import OPENING, depth_change, read_literal
 from golaysets.files.reading.model import Block, Row
-from golaysets.files.reading.titles import is_parameter, is_title, without_comment
+from golaysets.files.reading.syntax.entries import Style, is_entry, read_rows
+from golaysets.files.reading.syntax.titles import is_parameter, is_title, without_comment
 
 _LABEL = re.compile(r"([^\W\d][^=:]{0,60}+)[=:]\s*+|(?:\(?\d{1,6}\)|\d{1,6}:)\s++")
 _QUOTED_DECIMAL = re.compile(r'"([+-]?\d+),(\d+)"')

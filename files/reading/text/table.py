@@ -5,24 +5,24 @@ from dataclasses import replace
 from itertools import pairwise
 
 from golaysets.core.support.errors import GolaysetsError, Located
-from golaysets.files.reading.console import with_columns_joined
-from golaysets.files.reading.entries import Style, meaning_of_j, note_on_j
-from golaysets.files.reading.headers import drop_false_entries
-from golaysets.files.reading.layout import joined
+from golaysets.files.reading.code.literals import without_wrappers
 from golaysets.files.reading.limits import Budget
-from golaysets.files.reading.lines import Line, scan
-from golaysets.files.reading.literals import without_wrappers
 from golaysets.files.reading.model import (
     Block,
     Row,
-    Spelling,
     Table,
     UndecidedError,
+    Writing,
     passed_over,
     quoted,
 )
 from golaysets.files.reading.options import Options
-from golaysets.files.reading.titles import mentioned_q
+from golaysets.files.reading.sets.layout import joined
+from golaysets.files.reading.syntax.entries import Style, meaning_of_j, note_on_j
+from golaysets.files.reading.syntax.titles import mentioned_q
+from golaysets.files.reading.text.console import with_columns_joined
+from golaysets.files.reading.text.headers import drop_false_entries
+from golaysets.files.reading.text.lines import Line, scan
 
 _NAMES_A_SET = re.compile(r"\b(?:set|pair|quad|matrix|code)\b|\(:,:,", re.IGNORECASE)
 _NAMES_PARTS = re.compile(
@@ -41,7 +41,7 @@ def read_table(text: str, options: Options) -> Table:
     lines, rows = _scanned(text, style)
     letters = "".join({row.letters for row in rows})
     better = replace(style, j=meaning_of_j(letters, options.j)) if "j" in letters else style
-    if letters and {Spelling.SIGNS} < {row.spelling for row in rows}:
+    if letters and {Writing.SIGNS} < {row.writing for row in rows}:
         better = replace(better, numbers=True)
     if better != style:
         lines, rows = _scanned(text, better)

@@ -10,7 +10,7 @@ import numpy as np
 
 from golaysets.core.support.errors import GolaysetsError
 from golaysets.files.reading.limits import MAX_LENGTH, check_limit
-from golaysets.files.reading.model import Row, Spelling, quoted
+from golaysets.files.reading.model import Row, Writing, quoted
 
 _REAL = r"(?:[0-9]++\.?+[0-9]*+|\.[0-9]++)(?:[eE][+-]?[0-9]{1,3})?+"
 _UNIT = r"\*?(?:im|[ijIJ])"
@@ -95,8 +95,8 @@ def _one_run(text: str, style: Style, line: int) -> list[Row]:
         return [digit_row(token, line) for token in tokens]
     if _INTEGERS.fullmatch(spaced):
         check_limit("the length", len(tokens), MAX_LENGTH)
-        spelling = Spelling.VALUES if "-" in text or "+" in text else Spelling.NATURALS
-        return [Row(np.array(list(map(int, tokens)), np.int16), spelling, line, 0.0, "", in_cells)]
+        writing = Writing.VALUES if "-" in text or "+" in text else Writing.NATURALS
+        return [Row(np.array(list(map(int, tokens)), np.int16), writing, line, 0.0, "", in_cells)]
     if _SIGNS.fullmatch(spaced):
         if all(len(token) == 1 for token in tokens):
             return [_sign_row("".join(tokens), style.j, line)]
@@ -120,13 +120,13 @@ def _are_digit_strings(tokens: list[str], q: int | None) -> bool:
 
 def digit_row(digits: str, line: int) -> Row:
     check_limit("the length", len(digits), MAX_LENGTH)
-    return Row(np.frombuffer(digits.encode(), np.int8) - ord("0"), Spelling.DIGITS, line)
+    return Row(np.frombuffer(digits.encode(), np.int8) - ord("0"), Writing.DIGITS, line)
 
 
 def _sign_row(signs: str, j: complex, line: int) -> Row:
     check_limit("the length", len(signs), MAX_LENGTH)
     entries = _sign_values(j).take(np.frombuffer(signs.encode(), np.uint8))
-    return Row(entries, Spelling.SIGNS, line, 0.0, "i" * ("i" in signs) + "j" * ("j" in signs))
+    return Row(entries, Writing.SIGNS, line, 0.0, "i" * ("i" in signs) + "j" * ("j" in signs))
 
 
 @functools.cache
@@ -156,8 +156,8 @@ def _number_row(tokens: list[str], j: complex, line: int, in_cells: bool) -> Row
     # Trailing zeros are often left off, so the longest number shows the precision.
     rounding = min(filter(None, roundings), default=0.0)
     if all(naturals):
-        return Row(entries.real.astype(np.int32), Spelling.NATURALS, line, 0.0, "", in_cells)
-    return Row(entries, Spelling.VALUES, line, rounding, letters, in_cells)
+        return Row(entries.real.astype(np.int32), Writing.NATURALS, line, 0.0, "", in_cells)
+    return Row(entries, Writing.VALUES, line, rounding, letters, in_cells)
 
 
 @functools.lru_cache(maxsize=4096)

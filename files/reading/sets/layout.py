@@ -8,7 +8,7 @@ import numpy as np
 from golaysets.core.support.errors import GolaysetsError, Located
 from golaysets.core.support.wording import counted
 from golaysets.files.reading.limits import MAX_LENGTH, MAX_SEQUENCES, check_limit
-from golaysets.files.reading.model import Block, Row, Spelling, UndecidedError
+from golaysets.files.reading.model import Block, Row, UndecidedError, Writing
 
 Groups: TypeAlias = list[list[Row]]
 
@@ -79,7 +79,7 @@ def _may_hold_sets(rows: list[Row]) -> bool:
     if height > _USUAL_SIZE:
         return True
     # Search programs list their finds as rows of bits.
-    are_bits = all(row.spelling is Spelling.NATURALS and row.entries.max() <= 1 for row in rows)
+    are_bits = all(row.writing is Writing.NATURALS and row.entries.max() <= 1 for row in rows)
     return are_bits and height > 2 and width % 4 == 0
 
 
@@ -105,7 +105,7 @@ def _may_be_wrapped(blocks: list[Block], size: int | None) -> bool:
 
 
 def _is_string(row: Row) -> bool:
-    return row.spelling in (Spelling.SIGNS, Spelling.DIGITS)
+    return row.writing in (Writing.SIGNS, Writing.DIGITS)
 
 
 def _is_tall(block: Block, least: int) -> bool:
@@ -143,10 +143,10 @@ def arrange(blocks: list[Block], layout: str, size: int | None) -> Groups:
 
 def joined(pieces: list[Row]) -> Row:
     check_limit("the length", sum(len(piece.entries) for piece in pieces), MAX_LENGTH)
-    telling = next((piece for piece in pieces if piece.spelling is Spelling.VALUES), pieces[0])
+    telling = next((piece for piece in pieces if piece.writing is Writing.VALUES), pieces[0])
     entries = np.concatenate([piece.entries for piece in pieces])
     letters = "".join({letter for piece in pieces for letter in piece.letters})
-    return Row(entries, telling.spelling, pieces[0].line, finest_rounding(pieces), letters)
+    return Row(entries, telling.writing, pieces[0].line, finest_rounding(pieces), letters)
 
 
 def finest_rounding(rows: list[Row]) -> float:
@@ -165,7 +165,7 @@ def _cut_rows(block: Block, size: int | None) -> Groups:
             with Located(line=row.line):
                 raise GolaysetsError(f"{len(row.entries)} entries make no set of --size {size}")
     return [
-        [Row(part, row.spelling, row.line, row.rounding) for part in row.entries.reshape(size, -1)]
+        [Row(part, row.writing, row.line, row.rounding) for part in row.entries.reshape(size, -1)]
         for row in rows
     ]
 

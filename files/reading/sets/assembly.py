@@ -8,10 +8,10 @@ from golaysets.core.sequences.given_set import GivenSet
 from golaysets.core.support.arrays import Array
 from golaysets.core.support.errors import GolaysetsError, Located, place
 from golaysets.core.support.wording import counted
-from golaysets.files.reading.alphabet import as_exponents, as_scaled_exponents, evident_q
-from golaysets.files.reading.layout import WORDING, arrange, evident_layout, finest_rounding
-from golaysets.files.reading.model import Block, Reading, Row, Spelling, Table, UndecidedError
+from golaysets.files.reading.model import Block, Reading, Row, Table, UndecidedError, Writing
 from golaysets.files.reading.options import Options
+from golaysets.files.reading.sets.alphabet import as_exponents, as_scaled_exponents, evident_q
+from golaysets.files.reading.sets.layout import WORDING, arrange, evident_layout, finest_rounding
 
 _SCALED = "values of one modulus are divided by their set's first entry"
 
@@ -57,7 +57,7 @@ def assemble(table: Table, name: str, options: Options) -> Reading:
     if are_values and options.notation is None:
         _check_one_notation(groups, sets)
     notation = "values" if are_values else "exponents"
-    if all(row.spelling is Spelling.SIGNS for row in rows):
+    if all(row.writing is Writing.SIGNS for row in rows):
         notation = "signs"
     return described(sets, notation, WORDING[layout], notes)
 
@@ -77,16 +77,16 @@ def described(sets: list[GivenSet], notation: str, layout: str, notes: Iterable[
 
 
 def _are_values(rows: list[Row], notation: str | None) -> bool:
-    signs = next((row for row in rows if row.spelling is Spelling.SIGNS), None)
+    signs = next((row for row in rows if row.writing is Writing.SIGNS), None)
     if signs and notation == "exponents":
         with Located(line=signs.line):
             raise GolaysetsError("signs are values, against --notation exponents")
     if notation:
         return notation == "values"
-    are_values = bool(signs) or any(row.spelling is Spelling.VALUES for row in rows)
+    are_values = bool(signs) or any(row.writing is Writing.VALUES for row in rows)
     for row in rows if are_values else ():
-        among_signs = signs and row.spelling is Spelling.NATURALS and (row.entries != 1).any()
-        if row.spelling is Spelling.DIGITS or among_signs:
+        among_signs = signs and row.writing is Writing.NATURALS and (row.entries != 1).any()
+        if row.writing is Writing.DIGITS or among_signs:
             with Located(line=row.line):
                 raise GolaysetsError("digits stand among signs or values; keep to one notation")
     return are_values
@@ -95,7 +95,7 @@ def _are_values(rows: list[Row], notation: str | None) -> bool:
 def _check_signs_keep_apart(blocks: list[Block]) -> None:
     """Among rows of numbers, `-,-,-` is a row of blanks more often than a sequence."""
     for block in blocks:
-        signs = [row for row in block.rows if row.spelling is Spelling.SIGNS]
+        signs = [row for row in block.rows if row.writing is Writing.SIGNS]
         if 0 < len(signs) < len(block.rows):
             with Located(line=signs[0].line):
                 raise GolaysetsError("bare signs stand among numbers; keep to one notation")
@@ -120,7 +120,7 @@ def _check_one_notation(groups: list[list[Row]], sets: list[GivenSet]) -> None:
     others = [members for members, given in zip(groups, sets, strict=True) if given.q is None]
     if others and all(_flat(members).real.min() >= 0 for members in others):
         for members in others:
-            if len(sets) > 1 and all(row.spelling is Spelling.NATURALS for row in members):
+            if len(sets) > 1 and all(row.writing is Writing.NATURALS for row in members):
                 with Located(line=members[0].line):
                     raise UndecidedError(
                         "this set looks like exponents, and others like values; part the file, "
