@@ -1,0 +1,144 @@
+"""From sets of arrays to all the classes that family moves make of them.
+
+A *coset* is a set up to conjugation, turns and linear functions of its digits. Each class lies in
+one. So walk from coset to coset by moving digits, and add linear functions to each that is new.
+"""
+
+import collections
+from collections.abc import Iterator
+
+import numpy as np
+
+from golaysets.core.equivalence.least_sets import least_sets
+from golaysets.core.growth.arrays.canonical import set_keys
+from golaysets.core.growth.arrays.colours import root_slopes
+from golaysets.core.growth.arrays.grids import Radices, corner_table, position_digits, strides
+from golaysets.core.growth.arrays.readings import read, reading_excess, unpack
+from golaysets.core.support.arrays import Exponents, Integers, digits, exponents
+from golaysets.core.support.compiler import kernel
+
+_ENTRIES_AT_ONCE = 2**20
+
+
+def expand(sets: Exponents, radices: Radices, q: int) -> Iterator[tuple[Exponents, Integers]]:
+    """Yield least sets, each with the index of the set that it comes from, in bounded portions.
+
+    The digits are read in every order. If the radices are equal, each class comes once.
+    """
+    _, size, length = sets.shape
+    step = max(1, _ENTRIES_AT_ONCE // (4 * size * size * length))
+    waiting = collections.deque(
+        (radices, sets[at : at + step], np.arange(at, min(at + step, len(sets))))
+        for at in range(0, len(sets), step)
+    )
+    seen: dict[Radices, set[bytes]] = collections.defaultdict(set)
+    while waiting:
+        shape, found, owners = waiting.popleft()
+        cosets, symmetries = _least_in_cosets(found, shape, q)
+        keys = set_keys(cosets).tolist()
+        fresh = {key: index for index, key in enumerate(keys) if key not in seen[shape]}
+        seen[shape].update(fresh)
+        if not fresh:
+            continue
+        kept = list(fresh.values())
+        cosets, owners = cosets[kept], owners[kept]
+        for classes, sources in _coset_classes(cosets, symmetries[kept], shape, q):
+            yield classes, owners[sources]
+        for moved_shape, moved in _neighbours(cosets, shape, q):
+            if waiting and waiting[-1][0] == moved_shape and len(waiting[-1][1]) < step:
+                _, earlier, their_owners = waiting.pop()
+                joined = np.concatenate([earlier, moved]), np.concatenate([their_owners, owners])
+                waiting.append((moved_shape, joined[0][:step], joined[1][:step]))
+                if len(joined[0]) > step:
+                    waiting.append((moved_shape, joined[0][step:], joined[1][step:]))
+            else:
+                waiting.append((moved_shape, moved, owners))
+
+
+def _neighbours(sets: Exponents, radices: Radices, q: int) -> Iterator[tuple[Radices, Exponents]]:
+    """Apply a reflection, a swap and a cycle, which generate all moves of the digits."""
+    if len(radices) < 2:  # to reflect a lone digit is to conjugate and turn
+        return
+    arrays = sets.reshape(*sets.shape[:2], *radices)
+    for moved in (np.flip(arrays, 2), arrays.swapaxes(2, 3), np.moveaxis(arrays, 2, -1)):
+        flat = moved.reshape(sets.shape)
+        yield moved.shape[2:], exponents(flat - flat[..., :1], q)
+
+
+def _coset_classes(
+    cosets: Exponents, symmetries: Integers, radices: Radices, q: int
+) -> Iterator[tuple[Exponents, Integers]]:
+    """Add each linear function that is the least of those that give its class.
+
+    A linear phase is a class move, so the last digit's slope stays 0.
+    """
+    free = max(0, len(radices) - 1)
+    signs, shifts = symmetries[..., 0], symmetries[..., 1:]
+    shifts = ((shifts - shifts[..., -1:] * strides(radices)) % q)[..., :free]
+    acts = (signs < 0) | (signs > 0) & shifts.any(axis=2)
+    at_once = max(1, _ENTRIES_AT_ONCE // cosets[0].size)
+    step = max(1, at_once // q**free)
+    for first in range(0, len(cosets), step):
+        part = slice(first, first + step)
+        owners = np.nonzero(acts[part])[0]
+        sign, shift = signs[part][acts[part]], shifts[part][acts[part]]
+        for start in range(0, q**free, at_once):
+            slopes = digits(np.arange(start, min(start + at_once, q**free)), q, free)
+            excess = np.zeros((len(owners), len(slopes)), np.int64)
+            for d in range(free):
+                images = sign[:, None] * (slopes[:, d] + shift[:, d, None]) % q
+                excess = np.where(excess, excess, images - slopes[:, d])
+            is_least = np.ones((len(cosets[part]), len(slopes)), np.bool_)
+            symmetry, beaten = np.nonzero(excess < 0)
+            is_least[owners[symmetry], beaten] = False
+            sources, chosen = np.nonzero(is_least)
+            if len(sources):
+                functions = exponents(slopes @ position_digits(radices)[:free], q)
+                sets = exponents(cosets[part][sources] + functions[chosen, None], q)
+                yield least_sets(sets, q)[0], first + sources
+
+
+def _least_in_cosets(sets: Exponents, radices: Radices, q: int) -> tuple[Exponents, Integers]:
+    """Return one fixed set of each coset, and its symmetries as rows (sign, slopes).
+
+    With a symmetry (s, t), adding l gives the same class as adding s·(l + t). Spare rows are 0.
+    """
+    least = np.array(sets, np.int16, order="C")
+    symmetries = np.zeros((len(sets), 4 * sets.shape[1], 1 + len(radices)), np.int64)
+    _make_least(least, np.array(radices, np.int64), corner_table(radices), q, symmetries)
+    return least, symmetries
+
+
+@kernel
+def _make_least(
+    sets: Exponents, radices: Integers, near: Integers, q: int, symmetries: Integers
+) -> None:
+    _, size, length = sets.shape
+    count, corners = len(radices), len(near)
+    members, lacks = np.empty((size, length), np.int64), np.empty(size, np.int64)
+    readings, views = np.empty((4 * size, size, length), np.int16), np.empty(size, np.int64)
+    path, slopes = np.empty(count + 1, np.int64), np.empty((4 * size, count), np.int64)
+    for d in range(count):
+        path[1 + d] = d
+    for index in range(len(sets)):
+        unpack(sets[index], members, lacks)
+        best, ties = 0, 0
+        for trial in range(4 * size):  # a member, a sign, and the first or the last corner
+            path[0] = (trial >> 1) * corners + (trial & 1) * (corners - 1)
+            root_slopes(members, lacks, near, q, path[0], slopes[trial])
+            read(members, lacks, radices, near, q, path, slopes[trial], readings[trial], views)
+            excess = reading_excess(readings, trial, best)
+            if excess < 0:
+                best, ties = trial, 0
+            if excess <= 0:
+                # Reading from the last corner is, up to turns, a change of sign.
+                sign = -1 if (trial ^ trial >> 1 ^ best ^ best >> 1) & 1 else 1
+                symmetries[index, ties, 0] = sign
+                for d in range(count):
+                    symmetries[index, ties, 1 + d] = sign * slopes[best, d] - slopes[trial, d]
+                ties += 1
+        for spare in range(ties, 4 * size):
+            symmetries[index, spare, 0] = 0
+        for member in range(size):
+            for i in range(length):
+                sets[index, member, i] = readings[best, member, i]

@@ -1,0 +1,175 @@
+"""The search for a set's least reading, among those that the colours allow.
+
+A *path* is a root and then the digits, one by one. When a reading comes again, the two paths
+differ by an automorphism. All that lies below their fork has then been seen, so the search goes
+back there. At the top the automorphism also joins roots into orbits, and one of each is tried.
+"""
+
+import numpy as np
+
+from golaysets.core.growth.arrays.colours import (
+    colour_set,
+    least_roots,
+    mix,
+    refine_at_root,
+    root_slopes,
+)
+from golaysets.core.growth.arrays.readings import read, reading_excess
+from golaysets.core.support.arrays import Exponents, Integers
+from golaysets.core.support.compiler import kernel
+
+
+@kernel
+def least_reading(
+    members: Integers,
+    lacks: Integers,
+    radices: Integers,
+    near: Integers,
+    codes: Integers,
+    readings: Exponents,
+    paths: Integers,
+    views: Integers,
+    repeats: Integers,
+    hashes: Integers,
+) -> tuple[int, int, int]:
+    """Return the least reading's index, how many paths lead to it, and how many were tried.
+
+    The last five arrays have a row for each different reading. The search gives up, and counts
+    no paths, when it has tried as many paths as they have rows.
+    """
+    count, q = len(radices), len(codes)
+    rows, digits = np.empty(len(members), np.int64), np.empty(count, np.int64)
+    colours = colour_set(members, lacks, radices, near, codes, rows, digits)
+    roots = least_roots(members, lacks, near, codes, rows, digits, colours)
+    orbits = np.empty(len(colours), np.int64)
+    for root in roots:
+        orbits[root] = root
+    path, slopes = np.empty(count + 1, np.int64), np.empty(count, np.int64)
+    # For each place in the path: the digits left to try there, and the colours that chose them.
+    untried, shades = np.empty(count + 1, np.int64), np.empty((count + 1, count), np.int64)
+    for d in range(count):
+        shades[0, d] = digits[d]
+    best, stored, tried = 0, 0, 0
+    for root in roots:
+        if orbits[root] != root:
+            continue
+        root_slopes(members, lacks, near, q, root, slopes)
+        path[0], depth = root, 0
+        while True:
+            for place in range(depth + 1, count + 1):
+                for d in range(count):
+                    shades[place, d] = shades[place - 1, d]
+                if place > 1:
+                    shades[place, path[place - 1]] = mix(place, 0)
+                cell = _least_digits(radices, shades, path, place)
+                if cell & (cell - 1):
+                    refine_at_root(members, lacks, near, q, root, slopes, colours, shades[place])
+                    cell = _least_digits(radices, shades, path, place)
+                path[place], untried[place] = _take_digit(cell)
+            if tried == len(readings):
+                return 0, 0, tried
+            tried += 1
+            read(members, lacks, radices, near, q, path, slopes, readings[stored], views[stored])
+            for place in range(count + 1):
+                paths[stored, place], repeats[stored, place] = path[place], 0
+            twin, depth = _first_equal(readings, hashes, stored), count
+            if twin == stored:
+                if stored and reading_excess(readings, stored, best) < 0:
+                    best = stored
+                stored += 1
+            else:
+                depth = _fork(paths, twin, stored)
+                repeats[twin, depth] += 1
+                if depth == 0:
+                    _join_roots(paths, views, twin, stored, roots, orbits)
+            while depth and not untried[depth]:
+                depth -= 1
+            if depth == 0:
+                break
+            path[depth], untried[depth] = _take_digit(untried[depth])
+    ties = 0
+    for root in roots:
+        ties += _orbit_of(orbits, root) == _orbit_of(orbits, paths[best, 0])
+    for place in range(1, count + 1):
+        branches = 1
+        for other in range(stored):
+            if repeats[other, place] and _fork(paths, other, best) > place:
+                branches += repeats[other, place]
+        ties *= branches
+    return best, ties, tried
+
+
+@kernel
+def _least_digits(radices: Integers, shades: Integers, path: Integers, place: int) -> int:
+    """Return the mask of the digits of least colour that may come at this place of the path."""
+    taken, cell, least = 0, 0, 0
+    for before in range(1, place):
+        taken |= 1 << path[before]
+    for d in range(len(radices)):
+        if radices[d] == radices[place - 1] and not taken >> d & 1:
+            if not cell or shades[place, d] < least:
+                cell, least = 0, shades[place, d]
+            if shades[place, d] == least:
+                cell |= 1 << d
+    return cell
+
+
+@kernel
+def _take_digit(cell: int) -> tuple[int, int]:
+    digit = 0
+    while not cell >> digit & 1:
+        digit += 1
+    return digit, cell & (cell - 1)
+
+
+@kernel
+def _first_equal(readings: Exponents, hashes: Integers, last: int) -> int:
+    total = 0
+    for row in range(readings.shape[1]):
+        for i in range(readings.shape[2]):
+            total = (total * 1021 + int(readings[last, row, i])) & (2**52 - 1)
+    hashes[last] = total
+    for other in range(last):
+        if hashes[other] == total and reading_excess(readings, other, last) == 0:
+            return other
+    return last
+
+
+@kernel
+def _fork(paths: Integers, one: int, other: int) -> int:
+    """Return the first place at which two paths differ."""
+    place = 0
+    while place < paths.shape[1] and paths[one, place] == paths[other, place]:
+        place += 1
+    return place
+
+
+@kernel
+def _orbit_of(orbits: Integers, root: int) -> int:
+    """Return the least root that is known to be an image of this one."""
+    while orbits[root] != root:
+        orbits[root] = orbits[orbits[root]]
+        root = orbits[root]
+    return root
+
+
+@kernel
+def _join_roots(
+    paths: Integers, views: Integers, one: int, other: int, roots: Integers, orbits: Integers
+) -> None:
+    """Join each root to its image under the automorphism that takes one path to the other."""
+    count = paths.shape[1] - 1
+    corners = 1 << count
+    for slot in range(views.shape[1]):
+        for root in roots:
+            if root >> (count + 1) != views[one, slot] >> 1:
+                continue
+            offset = root ^ paths[one, 0]
+            side = paths[other, 0] ^ (offset & corners)
+            for place in range(1, count + 1):
+                side ^= (offset >> paths[one, place] & 1) << paths[other, place]
+            if (views[one, slot] ^ views[other, slot]) & 1:
+                side = ~side
+            image = (views[other, slot] >> 1) * 2 * corners + (side & (2 * corners - 1))
+            first, second = _orbit_of(orbits, root), _orbit_of(orbits, image)
+            orbits[max(first, second)] = min(first, second)

@@ -1,0 +1,1 @@
+"""Steps forward: the families and classes that grow from shorter sets."""

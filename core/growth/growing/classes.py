@@ -1,0 +1,51 @@
+"""The classes that steps grow from seeds, at any length."""
+
+from collections.abc import Iterator
+
+from golaysets.core.growth.arrays.canonical import canonical_forms, set_keys, sets_of_keys
+from golaysets.core.growth.arrays.expansion import expand
+from golaysets.core.growth.arrays.grids import Radices, prime_factors
+from golaysets.core.growth.growing.frontier import check_room, full_grown
+from golaysets.core.growth.growing.steps import starting_states
+from golaysets.core.sequences.affine import from_zero
+from golaysets.core.sequences.space import Space
+from golaysets.core.support.arrays import Exponents
+from golaysets.core.support.errors import GolaysetsError, TooLargeError
+
+MOST_DIGITS = 11
+
+
+def seeded_radices(space: Space, seed_length: int) -> Radices | None:
+    """Return the seed's digit, unless its length is 1, and the new ones. None if no steps fit."""
+    new = prime_factors(space.length // seed_length)
+    if space.length % seed_length or any(space.size % prime for prime in new):
+        return None
+    radices = (seed_length,) * (seed_length > 1) + new
+    if len(radices) > MOST_DIGITS:
+        raise TooLargeError(
+            f"length {space.length} has {len(radices)} digits; sets grow to {MOST_DIGITS} at most"
+        )
+    return radices
+
+
+def grown_classes(
+    space: Space, seeds: Exponents, share: tuple[int, int] = (0, 1)
+) -> Iterator[Exponents]:
+    """Yield the least sets of the classes that one or more steps grow from the seeds' classes.
+
+    A class may come again, if its position splits into digits in two ways, or in another share.
+    """
+    q, size, length = space.q, space.size, space.length
+    if seeds.shape[1] != size:
+        raise GolaysetsError(f"sets of size {seeds.shape[1]} are no seeds for {space}")
+    radices = seeded_radices(space, seeds.shape[2])
+    if radices is None or seeds.shape[2] == length:
+        return
+    states = starting_states(from_zero(seeds, q), radices, known=int(seeds.shape[2] > 1))
+    seen: set[bytes] = set()
+    for children in full_grown(states, radices, q, share, may_rest=True):
+        fresh = set(set_keys(canonical_forms(children, radices, q).sets).tolist()) - seen
+        seen |= fresh
+        check_room(len(seen), size, length)
+        for classes, _ in expand(sets_of_keys(sorted(fresh), size, length), radices, q):
+            yield classes
