@@ -5,7 +5,12 @@ import numpy as np
 from golaysets.core.butson.limits import can_classify
 from golaysets.core.construction.factoring import PRESENTED, present, space_or_reason
 from golaysets.core.growth.origins.joins import join_cuts
-from golaysets.core.growth.origins.screens import may_be_array, may_grow, may_lose_digit
+from golaysets.core.growth.origins.screens import (
+    may_be_array,
+    may_be_presented,
+    may_grow,
+    may_lose_digit,
+)
 from golaysets.core.growth.origins.undoing import undo
 from golaysets.core.sequences.origin_names import ORIGINS
 from golaysets.core.sequences.space import Space
@@ -45,24 +50,18 @@ def _origin_of_constants(q: int, size: int) -> int:
 def _decide(sets: Exponents, q: int) -> Integers:
     _, size, length = sets.shape
     found = np.full(len(sets), PRIMITIVE)
-    suspects = np.flatnonzero(may_lose_digit(sets, q))
-    if len(suspects):
-        found[suspects] = _by_steps(sets[suspects], q)
-    rest = np.flatnonzero(found == PRIMITIVE)
-    if len(rest):
-        found[rest[join_cuts(sets[rest], q)[0] > 0]] = SEEDED
-    for index in np.flatnonzero(found == UNDECIDED):
-        if _is_surely_seeded(sets[index], q):
-            found[index] = SEEDED
     space = space_or_reason(q, size, length)
-    suspects = np.flatnonzero((found == PARAUNITARY) | (found == UNDECIDED))
-    if isinstance(space, Space) and len(suspects):
+    if isinstance(space, Space) and len(suspects := np.flatnonzero(may_be_presented(sets, q))):
         found[suspects[present(space, sets[suspects], size).progress == PRESENTED]] = CONSTRUCTION
+    if len(suspects := np.flatnonzero(may_lose_digit(sets, q) & (found == PRIMITIVE))):
+        found[suspects] = _by_steps(sets[suspects], q)
+    if len(rest := np.flatnonzero(found == PRIMITIVE)):
+        found[rest[join_cuts(sets[rest], q)[0] > 0]] = SEEDED
     return found
 
 
 def _by_steps(sets: Exponents, q: int) -> Integers:
-    """Return the origins that the sets would have if there were no joins and no construction."""
+    """Return the origins of sets outside the construction. One called primitive may be a join."""
     _, size, length = sets.shape
     can_grow = may_grow(size, length)
     free = undo(sets, q, free_turns=True, goal=1 if can_grow else length - 1)
@@ -71,20 +70,15 @@ def _by_steps(sets: Exponents, q: int) -> Integers:
         [UNDECIDED, PRIMITIVE, SEEDED, TURNED],
         PARAUNITARY,
     )
-    again = np.flatnonzero((found == TURNED) | (found == UNDECIDED))
-    if can_grow and len(again):
+    doubtful = found == TURNED
+    for index in np.flatnonzero(free.gave_up):
+        # A set that cannot be grown needs no full search: any one way to shorten it will do.
+        if can_grow and may_be_array(sets[index], q):
+            doubtful[index] = True
+        elif free.shortest[index] < length or join_cuts(sets[index, None], q)[0][0]:
+            found[index] = SEEDED
+    if len(again := np.flatnonzero(doubtful)):
         strict = undo(sets[again], q, free_turns=False)
         found[again[strict.gave_up]] = UNDECIDED
         found[again[strict.shortest == 1]] = PARAUNITARY
     return found
-
-
-def _is_surely_seeded(sequences: Exponents, q: int) -> bool:
-    """A set that cannot be grown needs no full search: any one way to shorten it will do."""
-    size, length = sequences.shape
-    is_join = join_cuts(sequences[None], q)[0][0] > 0
-    if not may_grow(size, length):
-        return is_join  # the search has already looked for just one way
-    if may_be_array(sequences, q):
-        return False
-    return is_join or undo(sequences[None], q, True, goal=length - 1).shortest[0] < length

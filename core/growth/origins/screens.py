@@ -1,4 +1,4 @@
-"""Quick tests that spare most sets a search. Each lets through every set that it is asked about."""
+"""Quick tests that spare most sets a search. Their no is certain, and their yes is not."""
 
 import numpy as np
 
@@ -8,6 +8,35 @@ from golaysets.core.support.arrays import Exponents, Flags, Integers
 from golaysets.core.support.compiler import kernel
 
 _MOST_PRODUCTS = 2**26  # that `may_be_array` spends on one set
+
+
+def may_be_presented(sets: Exponents, q: int) -> Flags:
+    """Tell which sets might be the construction's: their members differ in one base-N digit."""
+    passed = np.zeros(len(sets), np.bool_)
+    _find_last_digits(sets, q, passed)
+    return passed
+
+
+@kernel
+def _find_last_digits(sets: Exponents, q: int, passed: Flags) -> None:
+    count, size, length = sets.shape
+    for index in range(count):
+        weight = 1
+        while weight < length and not passed[index]:
+            member, turn = 1, 0
+            while member < size and turn < 2:
+                first, sign = turn * (length - 1), 1 - 2 * turn
+                i, alike, end, change = 0, 0, weight, 0  # `alike` is i with its other digits 0
+                while i < length and not change:
+                    ours = sets[index, 0, i] - sets[index, 0, alike]
+                    theirs = sets[index, member, first + sign * i]
+                    theirs -= sets[index, member, first + sign * alike]
+                    change, i = modulo(ours - sign * theirs, q), i + 1
+                    if i == end:
+                        alike = alike + weight if alike + weight < weight * size else 0
+                        end += weight
+                member, turn = (member, turn + 1) if change else (member + 1, 0)
+            passed[index], weight = member == size, weight * size
 
 
 def may_lose_digit(sets: Exponents, q: int) -> Flags:
