@@ -1,0 +1,84 @@
+"""The ways to make a Golay set from smaller ones.
+
+A set is an array [member, position] of exponents, and all sets of one call are over the same Z_q.
+In the formulas sequences are complex, a* is a conjugated and reversed, and ⊗ is `numpy.kron`.
+"""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from golaysets.core.sequences.roots import complex_values
+from golaysets.core.support.arrays import Array, Exponents, exponents
+
+
+def step(members: Exponents, matrix: Exponents, q: int) -> Exponents:
+    """Return a set k times as long, for a Butson matrix whose order k divides the size.
+
+    Each k members are put end to end, once with the phases of each column.
+
+    >>> step(np.array([[0, 0], [0, 1]]), np.array([[0, 0], [0, 1]]), q=2).tolist()
+    [[0, 0, 0, 1], [0, 0, 1, 0]]
+    """
+    groups = members.reshape(-1, 1, len(matrix), members.shape[1])
+    return exponents(groups + matrix.T[:, :, None], q).reshape(len(members), -1)
+
+
+def join(sets: Sequence[Exponents], matrix: Exponents, q: int) -> Exponents:
+    """Return a set k times as large, from up to k sets of one size and a Butson matrix of order k.
+
+    Their lengths add. At k = 2 the members are a_i | c_i and a_i | −c_i.
+    """
+    blocks = [members[:, None] + row[:, None] for members, row in zip(sets, matrix, strict=False)]
+    joined = np.concatenate(blocks, axis=2)
+    return exponents(joined, q).reshape(-1, joined.shape[2])
+
+
+def kronecker(first: Exponents, second: Exponents, q: int) -> Exponents:
+    """Return every a ⊗ c for a member a of one set and c of the other."""
+    sums = first[:, None, :, None] + second[None, :, None, :]
+    return exponents(sums, q).reshape(len(first) * len(second), -1)
+
+
+def turyn(binary: Exponents, members: Exponents, q: int) -> Exponents:
+    """Return Turyn's product of a set of ±1 and any set, both of even size.
+
+    It is half as large as their Kronecker product. Each two members of one meet each two of the
+    other, and the powers multiply whether or not these are Golay pairs apart.
+    """
+    products = []
+    for a, b in _in_twos(binary, q):
+        p, r = (a + b) / 2, (a - b) / 2
+        for c, d in _in_twos(members, q):
+            products.append(np.kron(p, c) + np.kron(r, _star(d)))
+            products.append(np.kron(p, d) - np.kron(r, _star(c)))
+    return _as_exponents(products, q)
+
+
+def craigen_holzmann_kharaghani(
+    binary_pair: Exponents, pair: Exponents, members: Exponents, q: int
+) -> Exponents:
+    """Return the product of a pair of ±1 of length at least 2, any pair, and a set of even size."""
+    (a, b), (c, d) = complex_values(binary_pair, q), complex_values(pair, q)
+    s = (a + b + _star(b) - _star(a)) / 4
+    t = (a + b - _star(b) + _star(a)) / 4
+    x = np.kron(s, c) + np.kron(t, d)
+    y = np.kron(_star(t), c) - np.kron(_star(s), d)
+    products = []
+    for e, f in _in_twos(members, q):
+        products.append(np.kron(x, e) + np.kron(y, f))
+        products.append(np.kron(_star(y), e) - np.kron(_star(x), f))
+    return _as_exponents(products, q)
+
+
+def _in_twos(members: Exponents, q: int) -> Array:
+    return complex_values(members, q).reshape(-1, 2, members.shape[1])
+
+
+def _star(sequence: Array) -> Array:
+    return sequence[::-1].conj()
+
+
+def _as_exponents(sequences: list[Array], q: int) -> Exponents:
+    """At each position one term of a product is a root of unity and the others are 0."""
+    return exponents(np.rint(np.angle(sequences) * q / (2 * np.pi)).astype(np.int64), q)

@@ -1,0 +1,82 @@
+"""`find`, as a function and as a command."""
+
+import json
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+import golaysets
+
+from reference import is_complementary
+from support import run
+
+
+def find(q, size, length, *options, code=0):
+    return run("find", "--q", q, "--size", size, "--length", length, *options, code=code)
+
+
+def test_the_printed_set_is_a_file_of_sets():
+    Path("set.txt").write_text(find(12, 4, 87).stdout)
+    (verdict,) = golaysets.verify("set.txt")
+    assert (verdict.complementary, verdict.size, verdict.length) == (True, 4, 87)
+
+
+def test_json_is_the_finding():
+    printed = json.loads(find(4, 4, 7, "--json").stdout)
+    assert printed == golaysets.find(q=4, size=4, length=7).as_dict()
+    assert printed["exists"] is True and "join" in printed["steps"][-1]
+    assert np.shape(printed["sequences"]) == (4, 7) and is_complementary(printed["sequences"], 4)
+
+
+@pytest.mark.parametrize("extension", ["txt", "csv", "jsonl", "npz", "mat"])
+def test_exports_read_back(extension):
+    finding = golaysets.find(q=4, size=4, length=15)
+    finding.export(f"set.{extension}")
+    (given,) = golaysets.read_sets(f"set.{extension}")
+    assert np.array_equal(np.array(given.members) * (4 // given.q), finding.sequences)
+
+
+def test_the_command_writes_a_file():
+    assert "Wrote set.tex" in find(2, 4, 7, "-o", "set.tex").stderr
+    assert "\\begin{document}" in Path("set.tex").read_text()
+    assert "extension" in find(2, 4, 7, "-o", "set.doc", code=2).stderr
+
+
+def test_with_no_set_the_file_is_left_alone():
+    Path("set.txt").write_text("mine")
+    printed = find(2, 2, 12, "-o", "set.txt", code=1).stdout
+    assert all(words in printed for words in ("No Golay set", "10 and 16", "works is 4"))
+    with pytest.raises(golaysets.GolaysetsError, match="no set to write"):
+        golaysets.find(q=2, size=2, length=12).export("set.txt")
+    assert Path("set.txt").read_text() == "mine"
+
+
+def test_an_open_case_is_not_called_impossible():
+    printed = json.loads(find(4, 4, 127, "--json", code=1).stdout)
+    assert "knows no" in printed["reason"]
+    assert (printed["exists"], printed["sequences"], printed["steps"]) == (None, None, [])
+    assert (printed["nearest_lengths"], printed["least_size"]) == ([126, 128], 8)
+
+
+def test_when_nothing_is_near():
+    finding = golaysets.find(q=61, size=3, length=7)
+    assert (finding.exists, finding.nearest_lengths, finding.least_size) == (False, [1], None)
+
+
+def test_the_caller_may_change_the_set():
+    golaysets.find(q=2, size=2, length=10).sequences[:] = 0
+    assert golaysets.find(q=2, size=2, length=10).sequences.any()
+
+
+@pytest.mark.parametrize(
+    ("name", "value"),
+    [("q", 1), ("q", 65), ("size", 1), ("size", 33), ("length", 0), ("length", 2.5), ("q", "4")],
+)
+def test_bad_numbers_are_named(name, value):
+    with pytest.raises(golaysets.GolaysetsError, match=f"^{name} "):
+        golaysets.find(**{"q": 4, "size": 4, "length": 5, name: value})
+
+
+def test_bad_input_exits_with_2():
+    assert "past the limit" in find(4, 4, 65_537, code=2).stderr
