@@ -14,7 +14,7 @@ from golaysets.cli.common import json_option, print_json, spelt, tell, unneeded_
 @click.option("-o", "--output", metavar="FILE", help="Write the set here, in any export format.")
 @unneeded_catalog
 def find(q: int, size: int, length: int, as_json: bool, output: str | None) -> None:
-    """Give one verified Golay set of a size and length, and how it was made.
+    """Give one verified set of any length, and how it was made.
 
     With no set to give it exits with 1. It then says whether none exists or it knows none, and
     names the nearest lengths and the least size that work.

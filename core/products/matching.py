@@ -64,7 +64,8 @@ def _all_signs(length: int) -> Array:
     """Return every row of ±1 that starts with 1."""
     signs = np.ones((1, 1), np.int8)
     for _ in range(length - 1):
-        signs = np.column_stack([signs.repeat(2, axis=0), np.tile(np.int8([1, -1]), len(signs))])
+        ones = signs[:, :1]
+        signs = np.block([[signs, ones], [signs, -ones]])
     return signs
 
 

@@ -20,7 +20,7 @@ _CLASSIFICATIONS = {
     ),
     (3, 3): ("Avis counted all ternary sets of size 3", 22, set(range(1, 23)) - {4, 10, 16, 22}),
 }
-_MOST_DRAFTS = 500_000  # under half a second
+_MOST_DRAFTS = 10**6  # a second at most
 
 
 def obstacle(space: Space) -> str | None:

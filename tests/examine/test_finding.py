@@ -18,7 +18,7 @@ def find(q, size, length, *options, code=0):
 
 def test_the_printed_set_is_a_file_of_sets():
     Path("set.txt").write_text(find(12, 4, 87).stdout)
-    (verdict,) = golaysets.verify("set.txt")
+    (verdict,) = golaysets.verify("set.txt").verdicts
     assert (verdict.complementary, verdict.size, verdict.length) == (True, 4, 87)
 
 
