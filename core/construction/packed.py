@@ -4,24 +4,61 @@ A set is one string of bits for each value of Z_q, with member s at position i o
 Shifting all members by τ is then one shift by τ·N bits, and popcounts tell how often each
 difference f(i + τ) − f(i) occurs. Many sets, the *lanes*, go through each step side by side,
 which the compiler turns into vector instructions.
+
+That work grows as q²·L², so long sets go by FFT, which is exact too: `correlation` says why.
 """
 
 import numpy as np
 
 from golaysets.core.construction.forms import Forms
+from golaysets.core.sequences.correlation import bad_shifts, conjugate_powers
 from golaysets.core.sequences.roots import root_coordinates
+from golaysets.core.sequences.space import Space
 from golaysets.core.support.arrays import Array, Exponents, Integers
 from golaysets.core.support.compiler import kernel, popcount
 
 _LANES, _KEPT_ENDS = 256, 256
+_CALL_NANOSECONDS, _ENTRIES_AT_ONCE = 300_000_000, 2**18  # a running kernel ignores Ctrl-C
+_NEGLIGIBLE_NANOSECONDS = 50_000  # what it takes NumPy just to start on a set
 
 
 def first_failure(forms: Forms) -> int | None:
     """Return the index of the first set that is not complementary, or None."""
-    if forms.space.n == 0:
+    space = forms.space
+    if space.n == 0 or not len(forms):
         return None
+    lanes = min(len(forms), _LANES)
+    packed, spectral = _packed_nanoseconds(space, lanes), spectral_nanoseconds(space)
+    if packed <= max(spectral, _NEGLIGIBLE_NANOSECONDS):
+        route, step = packed_failure, _CALL_NANOSECONDS // packed + 1
+    else:
+        route, step = spectral_failure, _ENTRIES_AT_ONCE // (space.size * space.length) + 1
+    for start in range(0, len(forms), step):
+        if (failure := route(forms.take(slice(start, start + step)))) is not None:
+            return start + failure
+    return None
+
+
+def packed_failure(forms: Forms) -> int | None:
     failure = _first_failure(*forms.arrays(), root_coordinates(forms.space.q))
     return failure if failure >= 0 else None
+
+
+def spectral_failure(forms: Forms) -> int | None:
+    failures = np.flatnonzero(bad_shifts(forms.sequences(), forms.space.q).any(axis=1))
+    return int(failures[0]) if len(failures) else None
+
+
+def _packed_nanoseconds(space: Space, lanes: int) -> int:
+    """Model the time for one set. All the lanes share the overhead of each step."""
+    steps = (space.size * space.length // 128 + 1) * space.length
+    each = 1.5 + 10 / lanes if space.q in (2, 4) else space.q**2 * (0.25 + 5 / lanes)
+    return int(steps * each)
+
+
+def spectral_nanoseconds(space: Space) -> int:
+    """Model the time to verify one set by FFT."""
+    return 80 * space.size * space.length * len(conjugate_powers(space.q))
 
 
 @kernel

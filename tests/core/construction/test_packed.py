@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given
 
 from golaysets.core.construction.forms import Forms, normal_forms
-from golaysets.core.construction.packed import first_failure
+from golaysets.core.construction.packed import first_failure, packed_failure, spectral_failure
 from golaysets.core.sequences.correlation import bad_shifts
 from golaysets.core.sequences.space import Space
 from golaysets.core.support.arrays import digits
@@ -15,7 +15,10 @@ from support import generators, random_recipe, recipes
 
 
 def verdicts(forms):
-    return [first_failure(forms.take(slice(k, k + 1))) is None for k in range(len(forms))]
+    alone = [forms.take(slice(k, k + 1)) for k in range(len(forms))]
+    found = [packed_failure(form) is None for form in alone]
+    assert [spectral_failure(form) is None for form in alone[:100]] == found[:100]
+    return found
 
 
 @pytest.mark.parametrize(("q", "size"), [(2, 2), (4, 2), (6, 2), (2, 3), (3, 3), (4, 3), (2, 4)])
@@ -60,4 +63,5 @@ def test_long_sets_and_every_lane(q, size, n):
     for place in (0, 7, 255, 256, 270):
         chosen = np.zeros(271, np.int64)
         chosen[place] = np.flatnonzero(bad)[0]
-        assert first_failure(replace(forms, stem_of=chosen, end_of=chosen)) == place
+        many = replace(forms, stem_of=chosen, end_of=chosen)
+        assert packed_failure(many) == first_failure(many) == place
