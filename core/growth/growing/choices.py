@@ -10,7 +10,7 @@ import math
 
 import numpy as np
 
-from golaysets.core.butson import butson_classes, shapes
+from golaysets.core.butson import butson_classes, dephased_total, shapes
 from golaysets.core.growth.arrays.grids import Radices, position_digits, strides
 from golaysets.core.support.arrays import (
     Exponents,
@@ -26,7 +26,7 @@ from golaysets.core.support.errors import TooLargeError
 MOST_CHOICES = 2**20
 
 
-def check_choices(count: float, order: int) -> None:
+def _check_choices(count: int, order: int) -> None:
     if count > MOST_CHOICES:
         raise TooLargeError(
             f"a step on {order} members has over {MOST_CHOICES:,} choices here, too many to list"
@@ -43,13 +43,12 @@ def step_matrices(q: int, radices: Radices, fresh: tuple[int, ...]) -> Exponents
     [[[0, 0], [0, 2]], [[0, 1], [0, 3]]]
     """
     order = math.prod(radices)
-    listed = [shapes(each.matrix, q) for each in butson_classes(q, order)]
-    if not listed:
-        return np.zeros((0, order, order), np.int16)
-    dephased = np.concatenate(listed).swapaxes(1, 2)
     units, terms = strides(radices)[list(fresh)], position_digits(radices)[list(fresh)]
     free = np.setdiff1d(np.arange(1, order), units)
-    check_choices(len(dephased) * q ** len(free), order)
+    if not (classes := butson_classes(q, order)):
+        return np.zeros((0, order, order), np.int16)
+    _check_choices(dephased_total(q, order) // math.factorial(order - 1) * q ** len(free), order)
+    dephased = np.concatenate([shapes(each.matrix, q) for each in classes]).swapaxes(1, 2)
     offsets = np.zeros((q ** len(free), order), np.int16)
     offsets[:, free] = digits(np.arange(len(offsets)), q, len(free))
     matrices = sort_rows(
@@ -82,7 +81,7 @@ def line_ups(
     for _ in range(order):
         used = (rows[:, :, None] >> 1 == views >> 1).sum(axis=1)
         row, view = np.nonzero(used < np.array(copies)[views >> 1])
-        check_choices(len(row), order)
+        _check_choices(len(row), order)
         rows = np.column_stack([rows[row], views[view].astype(np.int8)])
     rows = rows[(rows == 0).any(axis=1)]
     for positions in _fresh_moves(radices, fresh):

@@ -1,7 +1,7 @@
 """Steps upon steps, breadth first, with states that are images of each other merged."""
 
 import collections
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from golaysets.core.growth.arrays.canonical import canonical_forms, set_keys, sets_of_keys
 from golaysets.core.growth.arrays.grids import Radices, prime_factors
@@ -9,7 +9,7 @@ from golaysets.core.growth.growing.steps import stepped
 from golaysets.core.support.arrays import Exponents
 from golaysets.core.support.errors import GolaysetsError, TooLargeError
 
-MOST_BYTES = 2**30
+MOST_BYTES = 2**29
 _ENTRIES_AT_ONCE = 2**20
 # With fewer states to a share, the shares come out uneven and miss too many merges.
 _LEAST_STATES_TO_A_SHARE = 256
@@ -25,12 +25,18 @@ def check_room(count: int, size: int, length: int) -> None:
 
 
 def full_grown(
-    states: Exponents, radices: Radices, q: int, share: tuple[int, int], may_rest: bool
+    states: Exponents,
+    radices: Radices,
+    q: int,
+    share: tuple[int, int],
+    may_rest: bool,
+    tally: Callable[[int], None] = lambda count: None,
 ) -> Iterator[Exponents]:
     """Yield at least one set of each family that steps make of the states, which lack digits.
 
     Share (i, n) does its part of that. All shares start alike, and part ways by one prime factor
     of n at a time, as soon as there are states enough. So n is best a power of 2.
+    `tally` hears of every portion of states that steps make.
     """
     index, shares = share
     if not 0 <= index < shares:
@@ -51,6 +57,7 @@ def full_grown(
         for at in range(0, len(frontier), step):
             parents = sets_of_keys(frontier[at : at + step], size, length)
             for level, children in stepped(parents, radices, q, may_rest):
+                tally(len(children))
                 if level:
                     forms = canonical_forms(children, radices, q).sets
                     pools[level].update(set_keys(forms).tolist())

@@ -1,0 +1,192 @@
+"""How much there is to grow, judged by a short trial at the shortest lengths.
+
+Counts are exact as far as the trial gets, and then follow its trend. They depend on no clock, so
+every machine plans a search alike.
+"""
+
+import functools
+import itertools
+import math
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from golaysets.core.growth.arrays.canonical import canonical_forms, set_keys, sets_of_keys
+from golaysets.core.growth.arrays.families import family_radices
+from golaysets.core.growth.arrays.grids import Radices
+from golaysets.core.growth.growing.choices import step_matrices
+from golaysets.core.growth.growing.classes import seeded_radices
+from golaysets.core.growth.growing.families import parent_lengths
+from golaysets.core.growth.growing.frontier import full_grown
+from golaysets.core.growth.growing.steps import starting_states
+from golaysets.core.sequences.affine import from_zero
+from golaysets.core.sequences.space import Space
+from golaysets.core.support.arrays import Exponents
+from golaysets.core.support.errors import TooLargeError
+
+MOST_FAMILIES = 2 * 10**9
+_TRIAL_ENTRIES, _TRIAL_SEEDS = 2**21, 4
+# Measured, for each entry of a set: to make it and its canonical form, and to list its class.
+_NANOSECONDS_TO_GROW, _NANOSECONDS_TO_LIST = 250, 40
+
+
+class _TrialOverError(Exception):
+    pass
+
+
+@dataclass
+class _Trial:
+    """Growth to one length."""
+
+    radices: Radices
+    q: int
+    size: int
+    states: int = 0
+    stabilizers: dict[bytes, int] = field(default_factory=dict)  # of each canonical set
+
+    @property
+    def entries(self) -> int:
+        return self.states * self.size * math.prod(self.radices)
+
+    @property
+    def weight(self) -> float:
+        """The number of families, in which a symmetric one counts less as it has fewer classes."""
+        return sum(1 / stabilizer for stabilizer in self.stabilizers.values())
+
+    def tally(self, count: int) -> None:
+        self.states += count
+        if self.entries > _TRIAL_ENTRIES:
+            raise _TrialOverError
+
+    def grow(self, parents: Exponents, known: int, may_rest: bool) -> tuple[int, int]:
+        """Return how many children these parents have, and how many states it took."""
+        found: dict[bytes, int] = {}
+        before, states = self.states, starting_states(parents, self.radices, known)
+        for sets in full_grown(states, self.radices, self.q, (0, 1), may_rest, self.tally):
+            forms = canonical_forms(sets, self.radices, self.q)
+            keys = set_keys(forms.sets).tolist()
+            found.update(zip(keys, forms.stabilizers.tolist(), strict=True))
+        self.stabilizers |= found
+        return len(found), self.states - before + len(parents)
+
+
+@dataclass(frozen=True)
+class _Outlook:
+    families: list[float]  # by the number of digits
+    weight: float  # of the mean family
+    # For the parents with one digit fewer, two fewer …: their children, and their states, each
+    # as a share of all families.
+    shares: list[tuple[float, float]]
+
+
+def expected_families(space: Space) -> int:
+    """Return about how many grown families a space has, or refuse it if it is out of reach."""
+    return round(_outlook(space).families[-1])
+
+
+def expected_classes(space: Space) -> int:
+    """Return about how many grown classes a space has. Its length is a power of a prime."""
+    outlook = _outlook(space)
+    moves = _moves_beyond_a_class(family_radices(space.length), space.q)
+    return math.ceil(outlook.families[-1] * max(1, outlook.weight * moves))
+
+
+def child_cost(space: Space, parent_length: int) -> tuple[float, float]:
+    """Return about how many children a parent of this length adds, and the nanoseconds it takes.
+
+    It is the mean, when all the parents of the length grow together.
+    """
+    outlook, known = _outlook(space), len(family_radices(parent_length))
+    children, states = outlook.shares[len(outlook.families) - known - 2]
+    scale = outlook.families[-1] / max(1, outlook.families[known])
+    return scale * children, scale * states * space.size * space.length * _NANOSECONDS_TO_GROW
+
+
+def seed_cost(space: Space, seeds: Exponents) -> tuple[float, float]:
+    """Return about how many classes `grown_classes` yields for a seed, and the nanoseconds."""
+    count, size, length = seeds.shape
+    radices, known = seeded_radices(space, length), int(length > 1)
+    if radices is None or length == space.length or not count:
+        return 0, 0
+    sample = from_zero(seeds[:: math.ceil(count / _TRIAL_SEEDS)], space.q)
+    counts, weight, states = [float(len(sample))], 0.5, 4.0
+    for digits in range(known + 1, len(radices) + 1):
+        trial = _Trial(radices[:digits], space.q, size)
+        try:
+            children, made = trial.grow(sample, known, may_rest=True)
+        except _TrialOverError:
+            if len(counts) == 1:
+                counts.append(trial.states)
+            break
+        if digits == len(radices) and not children:
+            return 0, 0
+        if children:
+            weight, states = trial.weight / children, made / children
+        counts.append(max(children, 1))
+    families = _continued(counts, len(radices) - known, size // radices[-1])[-1] / len(sample)
+    _check_reach(space, families, radices[known:])
+    classes = families * max(1, weight * _moves_beyond_a_class(radices, space.q))
+    each_entry = families * states * _NANOSECONDS_TO_GROW + classes * _NANOSECONDS_TO_LIST
+    return classes, each_entry * size * space.length
+
+
+@functools.cache
+def _outlook(space: Space) -> _Outlook:
+    q, size, radices = space.q, space.size, family_radices(space.length)
+    if not parent_lengths(space):
+        return _Outlook([1.0] + [0.0] * len(radices), 1, [(0, 0)] * len(radices))
+    grown, shares, weight = [np.zeros((1, size, 1), np.int16)], [(1.0, 1.0)], 0.5
+    for digits in range(1, len(radices) + 1):
+        trial = _Trial(radices[:digits], q, size)
+        try:
+            made = [trial.grow(grown[known], known, False) for known in reversed(range(digits))]
+        except _TrialOverError:
+            break
+        grown.append(sets_of_keys(sorted(trial.stabilizers), size, radices[0] ** digits))
+        total = max(1, len(grown[-1]))
+        shares = [(children / total, states / total) for children, states in made]
+        weight = trial.weight / total
+        if trial.entries * radices[0] * total > _TRIAL_ENTRIES * len(grown[-2]):
+            break
+    families = _continued([len(sets) for sets in grown], len(radices), size // radices[0])
+    _check_reach(space, families[-1], radices)
+    fall = min(1, shares[-1][0] / shares[-2][0]) if len(shares) > 1 and shares[-2][0] else 1
+    while len(shares) < len(radices):
+        shares.append((shares[-1][0] * fall, shares[-1][1] * fall))
+    return _Outlook(families, weight, shares)
+
+
+def _continued(counts: list[float], digits: int, groups: int) -> list[float]:
+    """Continue the counts for 0, 1, 2 … new digits, when the members form so many groups at most.
+
+    One group grows at a steady rate. With two, the rate rises with the number of digits, whose
+    order each may choose. More groups can also trade members, and their rate rises ever faster.
+    """
+    counts = list(counts)
+    while len(counts) <= digits:
+        known = len(counts) - 1
+        a, b, c, d = (max(1, count) for count in [1, 1, 1, *counts][-4:])
+        rise = 1 if groups < 2 else (known + 1) / max(1, known)
+        if groups > 3:
+            rise = max(rise, (d * b / c**2) ** 2 / (c * a / b**2))
+        counts.append(min(counts[-1] * max(1, d / c) * rise, 1e30))
+    return counts
+
+
+def _moves_beyond_a_class(radices: Radices, q: int) -> int:
+    """Return the number of family moves for each of the 2q class moves on all members."""
+    return math.factorial(len(radices)) * 2 ** len(radices) * q ** max(0, len(radices) - 1)
+
+
+def _check_reach(space: Space, families: float, new: Radices) -> None:
+    """Refuse too many families, or steps with too many matrices, before any work is done."""
+    if families > MOST_FAMILIES:
+        raise TooLargeError(
+            f"{space} is expected to have over {MOST_FAMILIES:,} grown families, too many to list"
+        )
+    for count in range(1, space.size.bit_length()):
+        for shape in sorted(set(itertools.combinations(new, count))):
+            rest = space.size - math.prod(shape)
+            if rest == 0 or rest > 1:
+                is_first = rest < math.prod(shape)  # no other group can take the digits before
+                step_matrices(space.q, shape, tuple(range(count)) * is_first)
