@@ -118,6 +118,13 @@ def test_the_nonstandard_pair_is_seeded_from_length_8():
     ]
 
 
+def test_a_seed_with_gaps_is_spelt_out():
+    sequences = entries_of(["000000001101", "000111001010", "001010100110", "001101100001"])
+    start = check(sequences, 2).steps[0]
+    assert start.startswith("Start from a seed of length 6 with gaps.")
+    assert start.endswith("over the positions 0, 1, 2, 6, 7 and 8.")
+
+
 def test_a_long_set():
     rng = np.random.default_rng(0)
     check(disguised(rng, random_grown(rng, 4, 4, 4096, turns=True), 4), 4)

@@ -6,6 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from golaysets.core.construction.factoring import PRESENTED, present
+from golaysets.core.exhaustive.searchers import searcher_for
 from golaysets.core.growth.origins import undoing
 from golaysets.core.growth.origins.deciding import origins
 from golaysets.core.growth.origins.screens import may_be_array
@@ -16,6 +17,18 @@ from growing import random_butson, random_grown, random_seeded
 from plain_origins import literal_classes, plain_origin
 from support import disguised, entries_of, generators, recipes
 
+# (q, size, length): the classes of each origin.
+TABLE = {
+    (2, 2, 10): [0, 0, 0, 0, 2],
+    (2, 2, 20): [0, 0, 0, 24, 1],
+    (4, 2, 8): [16, 0, 0, 0, 1],
+    (3, 3, 9): [27, 0, 42, 0, 36],
+    (2, 4, 8): [0, 32, 0, 0, 7],
+    (2, 4, 10): [0, 0, 0, 240, 440],
+    (4, 4, 4): [17, 1, 0, 3, 3],
+    (4, 4, 6): [0, 0, 0, 378, 1070],
+    (4, 4, 8): [0, 1702, 626, 2564, 60068],
+}
 TURNED_16 = ["0122020010000110", "0320231012022000", "0330222100200012", "0002020103122032"]
 PAIR_8 = ["00020020", "01120332"]
 PAIR_10 = ["0010101100", "0010000011"]
@@ -39,19 +52,28 @@ def outside_construction(name):
     return name.replace("construction", "paraunitary")
 
 
-@pytest.mark.parametrize(
-    ("space", "counts"),
-    [
-        ((2, 2, 10), [0, 0, 0, 0, 2]),
-        ((2, 4, 8), [0, 32, 0, 0, 7]),
-        ((4, 4, 4), [17, 1, 0, 3, 3]),
-        slow((4, 2, 8), [16, 0, 0, 0, 1]),
-        slow((2, 4, 10), [0, 0, 0, 240, 440]),
-        slow((4, 4, 6), [0, 0, 0, 378, 1070]),
-    ],
-)
-def test_the_table_of_origins(space, counts):
-    assert np.bincount(origins(literal_classes(*space), space[0]), minlength=5).tolist() == counts
+def counts_of(sets, q):
+    return np.bincount(origins(sets, q), minlength=len(ORIGINS)).tolist()
+
+
+def searched_classes(*space):
+    searcher = searcher_for(Space(*space))
+    return np.concatenate([searcher.run(number) for number in range(searcher.slices)])
+
+
+@pytest.mark.parametrize("space", TABLE, ids=str)
+def test_the_table_of_origins(space):
+    assert counts_of(searched_classes(*space), space[0]) == TABLE[space]
+
+
+@pytest.mark.parametrize("space", [(2, 2, 10), (2, 4, 8), (4, 4, 4), slow((4, 4, 6))], ids=str)
+def test_the_table_of_origins_from_a_literal_search(space):
+    assert counts_of(literal_classes(*space), space[0]) == TABLE[space]
+
+
+def test_undoing_steps_finds_as_many_grown_classes_as_growing_does():
+    construction, *grown, _, _ = counts_of(searched_classes(2, 4, 16), 2)
+    assert (construction, construction + sum(grown)) == (92, 2502)
 
 
 @pytest.mark.parametrize("space", [*SMALL, *map(slow, LARGER)], ids=str)
