@@ -30,7 +30,7 @@ def search_inwards(space: Space, most_drafts: int) -> Exponents | None:
     """Return a set of the space, or None if there is none. Raises `GaveUp`.
 
     >>> search_inwards(Space(q=2, size=2, length=2), most_drafts=100).tolist()
-    [[0, 1], [0, 0]]
+    [[0, 0], [0, 1]]
     >>> print(search_inwards(Space(q=2, size=2, length=3), most_drafts=100))
     None
     """

@@ -37,10 +37,12 @@ def rules(q: int, size: int) -> tuple[Rule, ...]:
     zeros = Rule("every entry is 0", lambda *_: np.zeros((size, 1), np.int16), lengths=(1,))
     divisors = [order for order in range(size, 1, -1) if size % order == 0]
     matrices = {order: matrix for order in divisors if (matrix := known_matrix(q, order))}
+    # A join by a product of two orders reaches no more than one join after the other.
+    unfactored = set(matrices) - {first * second for first in matrices for second in matrices}
     return (
         zeros,
         *(_step(q, size, order, matrix) for order, matrix in matrices.items()),
-        *(_join(q, size, order, matrix) for order, matrix in reversed(matrices.items())),
+        *(_join(q, size, order, matrices[order]) for order in sorted(unfactored)),
         *_products(q, size),
         *(_seeds(q, seeds) for seeds in SEEDS if q % seeds.q == 0 and seeds.size == size),
         *(_union(q, part, size - part) for part in range(2, size // 2 + 1)),
