@@ -28,13 +28,15 @@ class FormulaFindings:
     sylvester_bits: Exponents  # [set, bit]: for `parker-tellambura`, the bits of u_0, u_1, …
 
 
-def match_formulas(sets: Exponents, q: int, *, from_recipes: bool = False) -> FormulaFindings:
-    """Decide these baselines. No move of a family changes the verdicts or the old members.
+def match_formulas(
+    sets: Exponents, q: int, *, as_families: bool = False, from_recipes: bool = False
+) -> FormulaFindings:
+    """Decide these baselines. A common affine offset or an order of the variables changes nothing.
 
     Sets that come `from_recipes` are spared the search for one, and get no `sylvester_bits`.
     """
     size, anfs = sets.shape[1], anf_coefficients(sets, q)
-    paths = find_paths(sets, anfs, q)
+    paths = find_paths(sets, anfs, q, as_families)
     bits = np.array([BIT[name] for name in PATH_BASELINES])
     bits[SCHMIDT] += BIT["davis-jedwab"] * (size == 2)
     binary = are_binary_but_for_an_affine_function(anfs, q)

@@ -16,7 +16,7 @@ def judge(sets: Exponents, q: int, radix: int | None = None) -> tuple[Integers, 
     of old members. That is None for shapes of which the formulas do not speak.
 
     With a radix the verdicts are for the set's family: `reducible` then means that it splits as
-    arrays in that radix. Each other baseline knows all of a family or none of it.
+    arrays in that radix, and any other baseline that the family holds one of its sets.
     """
     count, size, length = sets.shape
     known = np.zeros(count, np.int64)
@@ -29,7 +29,7 @@ def judge(sets: Exponents, q: int, radix: int | None = None) -> tuple[Integers, 
         if size == length:
             known[here] |= BUTSON * (butson_turns(part, q) >= 0)
         if old_members is not None:
-            found = match_formulas(part, q)
+            found = match_formulas(part, q, as_families=bool(radix))
             known[here] |= found.known
             old_members[here] = found.paths.old_members
     return known, old_members

@@ -4,6 +4,9 @@ Each of their sets is f + (q/2)·(any sum of some Boolean functions), and any me
 They are closed under the moves on all members. So a class holds one just when member 0 has the
 right shape, and the set that it then spans matches ours up to constants and turned members.
 `restrictions` says how variables and paths are written.
+
+One move of a family can lead out of `schmidt` and `isolated-vertex`, from size 8 on: complementing
+a variable that is the end on some restrictions only. So for a family e may be such a complement.
 """
 
 from dataclasses import dataclass
@@ -36,10 +39,11 @@ class PathFindings:
     turned: Integers  # [set, baseline]: the mask of members to turn, or −1 if it is not known
     fixed: Integers  # [set, baseline]: the mask of the variables that restrictions fix
     walks: Exponents  # [set, baseline, path or restriction, step]: the chosen end first
+    complemented: Integers  # [set, baseline]: the mask of the ends that e complements
     old_members: Integers  # [set]
 
 
-def find_paths(sets: Exponents, anfs: Exponents, q: int) -> PathFindings:
+def find_paths(sets: Exponents, anfs: Exponents, q: int, as_families: bool) -> PathFindings:
     """Examine sets [set, member, position] with q even and size and length powers of 2."""
     count, size, length = sets.shape
     old = old_flags(sets.reshape(-1, length), anfs.reshape(-1, length), q, size)
@@ -47,15 +51,17 @@ def find_paths(sets: Exponents, anfs: Exponents, q: int) -> PathFindings:
         np.full((count, len(PATH_BASELINES)), -1),
         np.zeros((count, len(PATH_BASELINES)), np.int64),
         np.full((count, len(PATH_BASELINES), size // 2, length.bit_length()), -1, np.int16),
+        np.zeros((count, len(PATH_BASELINES)), np.int64),
         np.count_nonzero(old.reshape(count, size), axis=1),
     )
     # Turning keeps a member old, so only a set of old members can be known.
     suspects = np.flatnonzero(found.old_members == size)
     masks, roots = fixings(size, length), hashed_roots(q)
     step = max(1, sequences_at_once(size, length) // size)
+    tables = found.turned, found.fixed, found.walks, found.complemented
     for start in range(0, len(suspects), step):
         chosen = suspects[start : start + step]
-        _examine(sets, anfs, chosen, masks, roots, found.turned, found.fixed, found.walks)
+        _examine(sets, anfs, chosen, masks, roots, as_families, *tables)
     return found
 
 
@@ -66,9 +72,11 @@ def _examine(
     chosen: Integers,
     masks: Integers,
     roots: Integers,
+    as_families: bool,
     turned: Integers,
     fixed_of: Integers,
     walks_of: Exponents,
+    complemented: Integers,
 ) -> None:
     q, size, length = len(roots), sets.shape[1], sets.shape[2]
     rank, bits = popcount(size - 1), popcount(length - 1)
@@ -92,8 +100,8 @@ def _examine(
                 has_shape = short > 0 if baseline == ISOLATED_VERTEX else short == 0
                 one_end = baseline == PATERSON
                 if has_shape and turned[index, baseline] < 0 and (is_quadratic or not one_end):
-                    turned[index, baseline] = _match_ends(
-                        members, roots, fixed, one_end, walks, left_out, ends
+                    turned[index, baseline], complemented[index, baseline] = _match_ends(
+                        members, roots, fixed, one_end, as_families, walks, left_out, ends
                     )
                     fixed_of[index, baseline] = fixed
                     _keep(walks, size // 2, walks_of[index, baseline])
@@ -131,7 +139,7 @@ def _match_paths(members: Exponents, q: int, walks: Exponents, ends: Integers) -
             others |= 1 << int(walks[path, 0])
         for _ in range(size // 2):
             ends[value], value = 1 << int(walks[0, 0]), (value - others) & others
-        turned = _match(members, q, others, ends)
+        turned = _match(members, q, others, ends, 0)
         if turned >= 0:
             return turned
     return -1
@@ -143,30 +151,40 @@ def _match_ends(
     roots: Integers,
     fixed: int,
     one_end: bool,
+    may_complement: bool,
     walks: Exponents,
     left_out: Integers,
     ends: Integers,
-) -> int:
-    """Some member, turned or not, is f + (q/2)·e and so shows the end on every restriction."""
+) -> tuple[int, int]:
+    """Some member, turned or not, is f + (q/2)·e and so shows the end on every restriction.
+
+    Return who is turned, and which ends are complemented.
+    """
     q, size = len(roots), len(members)
     for candidate in range(2, 2 * size):
         member, is_turned = candidate // 2, candidate % 2
-        value, is_one_end = 0, True
+        value, all_ends, complemented = 0, 0, 0
+        constant = _entry(members, member, is_turned, 0) - members[0, 0]
         for row in range(size // 2):
             end = 1 << int(walks[row, 0])
-            rise = _entry(members, member, is_turned, value | end) - members[0, value | end]
-            if (rise - _entry(members, member, is_turned, value) + members[0, value]) % q == 0:
+            at_origin = _entry(members, member, is_turned, value) - members[0, value]
+            at_end = _entry(members, member, is_turned, value | end) - members[0, value | end]
+            if (at_end - at_origin) % q == 0:
                 if left_out[value] and walks[row, 1] < 0:  # two lone variables change roles
                     walks[row, 0], left_out[value] = popcount(left_out[value] - 1), end
                 _walk_back(walks, row)
             ends[value] = 1 << int(walks[row, 0])
-            is_one_end = is_one_end and ends[value] == ends[0]
+            all_ends |= ends[value]
+            if may_complement and (at_origin - constant) % q:
+                complemented |= ends[value] & ~ends[0]
             value = (value - fixed) & fixed
-        if (is_one_end or not one_end) and slopes_cancel(members[0], fixed, left_out, roots):
-            turned = _match(members, q, fixed, ends)
+        if one_end and popcount(all_ends) > 1:
+            continue
+        if slopes_cancel(members[0], fixed, left_out, roots):
+            turned = _match(members, q, fixed, ends, complemented)
             if turned >= 0:
-                return turned
-    return -1
+                return turned, complemented
+    return -1, 0
 
 
 @kernel
@@ -175,7 +193,7 @@ def _entry(members: Exponents, member: int, is_turned: int, position: int) -> in
 
 
 @kernel
-def _match(members: Exponents, q: int, fixed: int, ends: Integers) -> int:
+def _match(members: Exponents, q: int, fixed: int, ends: Integers, complemented: int) -> int:
     """Match the members with f + (q/2)·(each sum of fixed variables and e). Return who is turned.
 
     At each value of the fixed variables, e is the variable whose mask is ends[value].
@@ -194,7 +212,8 @@ def _match(members: Exponents, q: int, fixed: int, ends: Integers) -> int:
             constant = _entry(members, member, is_turned, 0) - members[0, 0]
             for step in range(1, length):
                 position = step * _STRIDE & (length - 1)
-                is_odd = popcount(position & (summed | with_end * ends[position & fixed])) & 1
+                variables = summed | with_end * ends[position & fixed]
+                is_odd = popcount((position ^ complemented) & variables) & 1
                 gap = _entry(members, member, is_turned, position) - members[0, position]
                 if (gap - constant - q // 2 * is_odd) % q:
                     break

@@ -16,12 +16,12 @@ def find_witnesses(sets: Exponents, q: int, radix: int | None = None) -> list[di
     """Return for each Golay set the baselines that know its class, each with a witness.
 
     The sets need not come from the construction. Members are counted from 0. With a radix,
-    `reducible` is meant as for families.
+    the verdicts are for the set's family.
     """
     _, size, length = sets.shape
     witnesses: list[dict[str, str]] = [{} for _ in sets]
     if has_formulas(q, size, length):
-        found = match_formulas(sets, q)
+        found = match_formulas(sets, q, as_families=bool(radix))
         for index, mask in enumerate(found.known.tolist()):
             writer = _Writer(sets[index], q, found, index)
             witnesses[index] = {name: writer.witness(name) for name in baseline_names(mask)}
@@ -78,6 +78,8 @@ class _Writer:
                 for row, walk in enumerate(walks)
             )
             added, remark = f"{self._names(fixed[::-1])}, e", ", e being each path's first variable"
+        if complemented := _set_bits(int(paths.complemented[self.index, baseline])):
+            remark += f", complemented where that is {self._names(complemented[::-1], ' or ')}"
         remark += _once(int(paths.turned[self.index, baseline]))
         if baseline == ISOLATED_VERTEX:
             remark += "; for each isolated variable, the w^c of its terms c·x sum to zero"

@@ -14,7 +14,7 @@ def test_search_ends_with_a_table_and_status_is_json():
     assert "64 sets" in result.stderr
     (space,) = json.loads(run("status", "--json").stdout)
     expected = {"q": 4, "size": 4, "length": 4, "sets": 64, "total_sets": 64, "classes": 17}
-    assert space.items() >= (expected | {"new": 9, "complete": True}).items()
+    assert space.items() >= (expected | {"new": 0, "complete": True}).items()
 
 
 def test_query_export_and_show(paper_copy):

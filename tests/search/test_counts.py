@@ -46,10 +46,12 @@ KINDS = {
     "chen-wang-chao": (6, 128, 2, 40, 2_432),
     "parker-tellambura": (92, 9_856, 4, 560, 185_344),
     "reducible": (26, 256, 5, 320, 10_048),
-    "new": (0, 0, 9, 18_288, 75_473_472),
-    "no old member": (0, 4_992, 0, 12_776, 73_524_928),
-    "new, with no old member": (0, 0, 0, 12_776, 73_430_848),
-    "two old members": (0, 0, 0, 448, 480_384),
+    "isolated-vertex": (54, 288, 0, 872, 5_376),
+    "butson": (0, 0, 17, 0, 0),
+    "new": (0, 0, 0, 17_760, 75_473_472),
+    "no old member": (0, 2_592, 0, 10_672, 71_617_792),
+    "new, with no old member": (0, 0, 0, 10_672, 71_569_024),
+    "two old members": (0, 0, 0, 0, 480_384),
 }
 MULTIPLICITIES = {
     16: {1: 16, 2: 296, 4: 6_440, 8: 4_336, 16: 8_440, 32: 16},
@@ -80,7 +82,7 @@ def test_classes_of_size_4_by_kind(searched, column):
     found = {
         "all": catalog.query().count(),
         **{f"degree {degree}": catalog.query(degree=degree).count() for degree in (1, 2, 3)},
-        **{name: catalog.query(known_to=name).count() for name in list(KINDS)[4:9]},
+        **{name: catalog.query(known_to=name).count() for name in list(KINDS)[4:11]},
         "new": catalog.query(new=True).count(),
         "no old member": old_members[0],
         "new, with no old member": catalog.query(new_sequences=True).count(),

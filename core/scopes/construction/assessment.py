@@ -36,10 +36,16 @@ def assess(
     forms: Forms, multiplicities: Integers, reducible: Flags | None = None
 ) -> tuple[list[Kind], Integers]:
     """Return the distinct kinds among classes, given by their least forms, and each one's kind."""
+    return _assess(forms, multiplicities, reducible, as_families=False)
+
+
+def _assess(
+    forms: Forms, multiplicities: Integers, reducible: Flags | None, as_families: bool
+) -> tuple[list[Kind], Integers]:
     space = forms.space
     if space.n == 0:
         return [Kind(1, 0, (), None, ())], np.zeros(len(forms), np.int64)
-    verdicts, verdict_of = _judge_cosets(forms)
+    verdicts, verdict_of = _judge_cosets(forms, as_families)
     reducible = reducible_forms(forms) if reducible is None else reducible
     of_cores, of_ends = matrix_class_numbers(forms)
     places, kind_of = distinct_tuples(
@@ -59,7 +65,9 @@ def assess(
     return kinds, kind_of
 
 
-def _judge_cosets(forms: Forms) -> tuple[list[tuple[int | None, int, int | None]], Integers]:
+def _judge_cosets(
+    forms: Forms, as_families: bool
+) -> tuple[list[tuple[int | None, int, int | None]], Integers]:
     """Work out degree, formulas and old members once for each coset of the affine offsets."""
     space = forms.space
     if exact_log(space.length, 2) is None:
@@ -73,7 +81,7 @@ def _judge_cosets(forms: Forms) -> tuple[list[tuple[int | None, int, int | None]
     degrees = set_degrees(sets, space.q)
     if not space.assessed:
         return [(degree, 0, None) for degree in degrees.tolist()], coset_of
-    found = match_formulas(sets, space.q, from_recipes=True)
+    found = match_formulas(sets, space.q, as_families=as_families, from_recipes=True)
     table = np.stack([degrees, found.known, found.paths.old_members], axis=1)
     distinct, verdict_of = np.unique(table, axis=0, return_inverse=True)
     return [tuple(row) for row in distinct.tolist()], verdict_of[coset_of]
@@ -84,5 +92,5 @@ def assess_families(least: Forms, sets: list[int]) -> tuple[list[Kind], Integers
     space = least.space
     sizes, size_of = np.unique(np.array(sets, object), return_inverse=True)
     reducible = smaller_sets(least.sequences(), space.q, atom_radix(space.size)) != 0
-    kinds, kind_of = assess(least, size_of, reducible)
+    kinds, kind_of = _assess(least, size_of, reducible, as_families=True)
     return [kind._replace(multiplicity=sizes[kind.multiplicity]) for kind in kinds], kind_of

@@ -28,7 +28,7 @@ def test_a_list_counts_until_it_is_removed(paper_copy, mine):
     before = exported(paper_copy.path)
     assert "knows 5 of" in run("import", "mine.npy", "--as", "mine").stderr
     assert [entry.label for entry in paper_copy.query(known_to="mine")] == mine
-    assert paper_copy.query(**SPACE, new=True).count() == paper_copy.status()[-1].new == 18_283
+    assert paper_copy.query(**SPACE, new=True).count() == paper_copy.status()[-1].new == 17_755
     assert paper_copy.query(**SPACE, new_against="mine").count() == 19_539
     assert "mine: its class holds the set at mine.npy" in run("show", mine[0]).stdout
     assert run("identify", "mine.npy").stdout.count("known to mine") == 5

@@ -75,7 +75,7 @@ def test_the_report_in_a_browser(page, width):
 def test_the_markdown_report(paper):
     golaysets.report("out.md", paper.path)
     text = Path("out.md").read_text(encoding="utf-8")
-    assert "| 4 | 4 | 16 | 196,608 | 19,544 | 18,288 | 2: 11,576; 3: 7,968 |" in text
+    assert "| 4 | 4 | 16 | 196,608 | 19,544 | 17,760 | 2: 11,576; 3: 7,968 |" in text
     assert "length 16: degree 3.**" in text
 
 
