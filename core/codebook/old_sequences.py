@@ -48,9 +48,9 @@ def count_old(space: Space, dephased: int) -> int | None:
     offsets = nth_bare_offsets(space, np.arange(bare))
 
     def is_promising(stems: Exponents) -> Flags:
-        return np.concatenate(
-            [may_begin_old(f, q, size) for f in _sequences(q, stems, offsets[:1])]
-        )
+        # The offset on the last digit so far is still open, and it can take an edge away.
+        verdicts = [may_begin_old(f, q, size) for f in _sequences(q, stems, offsets)]
+        return np.asarray(np.concatenate(verdicts).reshape(len(stems), bare).any(axis=1))
 
     stems = least_stems(space, np.concatenate(cores), is_promising)
     old = np.concatenate([are_old(space, f) for f in _sequences(q, stems, offsets)])

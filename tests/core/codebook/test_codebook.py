@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import golaysets
-from golaysets.core.codebook import distances
+from golaysets.core.codebook import distances, old_sequences
 from golaysets.core.codebook.numbering import Numbering
 from golaysets.core.codebook.old_sequences import are_old
 from golaysets.core.sequences.pmepr import peak_ratios
@@ -96,6 +96,13 @@ def test_the_count_of_old_sequences_by_orbits_is_the_count_one_by_one(space):
     on_one_path = np.arange(0, numbering.count // np.prod(numbering.radices[:2]), space[0])
     old = are_old(numbering.space, numbering.sequences(numbering.fields(on_one_path)))
     assert golaysets.Codebook(*space).figures()["old"] == old.sum() * numbering.count // len(old)
+
+
+@pytest.mark.parametrize("space", [(4, 4, 256), (2, 4, 1024), (2, 8, 64)], ids=str)
+def test_no_old_sequence_is_lost_by_dropping_beginnings(monkeypatch, space):
+    expected = golaysets.Codebook(*space).figures()["old"]
+    monkeypatch.setattr(old_sequences, "may_begin_old", lambda f, *_: np.ones(len(f), bool))
+    assert golaysets.Codebook(*space).figures()["old"] == expected
 
 
 @pytest.mark.parametrize("cap", [1.83, 1.9, 2, 2.5])
