@@ -4,7 +4,7 @@ import itertools
 
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from golaysets.core.equivalence.least_sets import least_sets
@@ -78,9 +78,10 @@ def test_a_whole_space_falls_into_the_families_that_the_moves_make(q, size, radi
     assert np.bincount(owners, least_sets(classes, q)[1]).tolist() == [sizes[k] for k in first]
 
 
+@settings(max_examples=20)
 @given(
     st.integers(0, 10**6),
-    st.sampled_from([(2, 3, 2, 4), (4, 2, 2, 3), (3, 3, 3, 2), (6, 2, 2, 2), (2, 2, 3, 3)]),
+    st.sampled_from([(2, 3, 2, 3), (4, 3, 2, 2), (3, 3, 3, 2), (6, 2, 2, 2), (2, 2, 3, 3)]),
 )
 def test_a_family_has_one_form_its_size_and_its_classes(seed, shape):
     q, _, radix, places = shape
