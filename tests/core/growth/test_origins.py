@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 
 from golaysets.core.construction.factoring import PRESENTED, present
 from golaysets.core.exhaustive.searchers import searcher_for
+from golaysets.core.growth.growing.classes import grown_classes
 from golaysets.core.growth.origins import undoing
 from golaysets.core.growth.origins.deciding import origins
 from golaysets.core.growth.origins.screens import may_be_array
@@ -183,3 +184,10 @@ def test_sets_with_very_many_ways_to_be_undone():
     pair = entries_of(PAIR_8)
     wide = 2 * sylvester[:16, None, :16, None] + pair[None, :, None, :]
     assert origin(wide.reshape(32, 128) % 4, 4) == "seeded"
+
+
+@pytest.mark.slow
+def test_all_grown_classes_of_length_16_are_undone_again():
+    batches = grown_classes(Space(4, 4, 16), np.zeros((1, 4, 1), np.int16))
+    construction, *grown, seeded, primitive = np.sum([counts_of(sets, 4) for sets in batches], 0)
+    assert (construction, construction + sum(grown), seeded, primitive) == (19_544, 1_485_136, 0, 0)
