@@ -1,4 +1,4 @@
-"""Golay complementary sets from Butson Hadamard matrices: search, catalog and query.
+"""Golay complementary sets: search, catalog, identify and find.
 
 The public API is the list in `__init__.pyi`. Each name loads on first use, which keeps
 `golaysets --help` and the worker processes light.
@@ -6,4 +6,12 @@ The public API is the list in `__init__.pyi`. Each name loads on first use, whic
 
 import lazy_loader
 
-__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)
+_load, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)
+
+
+def __getattr__(name: str) -> object:
+    if name == "__version__":
+        from importlib import metadata
+
+        return metadata.version(__name__)
+    return _load(name)

@@ -1,6 +1,7 @@
 from .catalog.audit.recount import Audit as Audit
 from .catalog.catalog import Catalog as Catalog
 from .catalog.catalog import family_classes as family_classes
+from .catalog.catalog import named_sets as named_sets
 from .catalog.importing import import_baseline as import_baseline
 from .catalog.importing import remove_baseline as remove_baseline
 from .catalog.merge import merge as merge
@@ -19,6 +20,7 @@ from .core.scopes.lookup import lookup as lookup
 from .core.sequences.anf import anf as anf
 from .core.sequences.anf import degree as degree
 from .core.sequences.verification import Verdict as Verdict
+from .core.support.errors import Caveat as Caveat
 from .core.support.errors import GolaysetsError as GolaysetsError
 from .examine.comparison import Comparison as Comparison
 from .examine.finding import Finding as Finding
@@ -39,3 +41,6 @@ from .search.measuring import measure as measure
 from .search.recipe_file import load_recipe as load_recipe
 from .search.run import SearchResult as SearchResult
 from .search.run import run_search as run_search
+from .search.upgrading import upgrade as upgrade
+
+__version__: str

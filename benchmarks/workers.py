@@ -6,7 +6,8 @@ import numpy as np
 from timing import report, seconds
 
 from golaysets.core.sequences.space import Space
-from golaysets.search.plans import plan_for, run_slice
+from golaysets.search.plans.choosing import plan_for
+from golaysets.search.plans.construction.base import run_slice
 from golaysets.search.tasks import Task
 from golaysets.search.workers import Workers
 

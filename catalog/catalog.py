@@ -4,26 +4,29 @@
 """
 
 import contextlib
+import math
 import os
-import shlex
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from sqlalchemy import Connection
+
 from golaysets.catalog.lists.imported import read_lists
+from golaysets.catalog.lists.matching import list_witnesses
 from golaysets.catalog.query.filters import Filters
 from golaysets.catalog.query.listing import Listing, checked_limit
 from golaysets.catalog.query.selection import Selection
-from golaysets.catalog.query.status import SpaceStatus, read_status
+from golaysets.catalog.query.status import SpaceStatus, outdated, read_status
 from golaysets.catalog.query.stored_listing import StoredListing
 from golaysets.catalog.store.ledger import read_runs
 from golaysets.catalog.store.opening import opened
-from golaysets.catalog.store.scan import stored_batch
+from golaysets.catalog.store.scan import stored_entries
+from golaysets.catalog.store.tallies import read_tallies
 from golaysets.core.baselines.names import BASELINES
-from golaysets.core.scopes.batch import Census
-from golaysets.core.scopes.entry import Entry
-from golaysets.core.scopes.kinds import novelty
+from golaysets.core.scopes.entry import Entry, census_of
+from golaysets.core.scopes.novelty import novelty
 from golaysets.core.support.commands import DEFAULT_CATALOG
 from golaysets.core.support.wording import counted
 
@@ -47,6 +50,11 @@ class Catalog:
         with opened(self.path) as connection:
             return read_status(connection)
 
+    def caveat(self) -> str | None:
+        """Say which baselines an older release left out, until `upgrade` has added them."""
+        with opened(self.path) as connection:
+            return outdated(read_tallies(connection), self.path)
+
     def runs(self) -> list[dict[str, Any]]:
         """Return each search's campaign, settings, version, times and outcome."""
         with opened(self.path) as connection:
@@ -68,7 +76,11 @@ class Catalog:
         from golaysets.catalog.audit.recount import audit
 
         with opened(self.path) as connection:
-            return audit(connection, sample, seed, jobs, progress)
+            return audit(connection, self.path, sample, seed, jobs, progress)
+
+    def named(self, labels: Iterable[str]) -> Selection:
+        """Select classes or families by their labels, stored or not."""
+        return _name(self.path, labels)
 
     def lookup(self, label: str) -> Entry:
         """Return the entry that a label names, with all that this catalog knows of it."""
@@ -77,20 +89,25 @@ class Catalog:
         entry = lookup(label)
         if entry.is_family:
             return entry
+        census = census_of(entry)
         with opened(self.path) as connection:
-            stored = stored_batch(connection, Census(entry.recipe.space), entry.label)
-            if stored is not None:
-                (entry,) = stored.entries(stored.forms())
+            stored = [
+                batch
+                for tally in read_tallies(connection)
+                if tally.census._replace(scope=census.scope) == census
+                and type(tally.census.codec) is type(census.codec)
+                for batch in stored_entries(connection, tally, [entry.label])
+            ]
+            for least, greatest in (batch.pmeprs()[0].tolist() for batch in stored):
+                if not math.isnan(least):
+                    entry = replace(entry, pmepr_min=least, pmepr_max=greatest)
             # Matching takes a moment for each listed set, so it is skipped where it must fail.
-            if stored is not None and set(entry.known) <= set(BASELINES):
+            if stored and set(stored[0].kinds[0].known) <= set(BASELINES):
                 return entry
-            from golaysets.catalog.lists.matching import list_witnesses
-
             (listed,) = list_witnesses(connection, entry.sequences[None], entry.q)
-        known = tuple(dict.fromkeys([*entry.known, *listed]))
-        return replace(
-            entry, known=known, new=novelty(entry.recipe.space, known), _list_witnesses=listed
-        )
+        known = (*entry.known, *sorted(listed))
+        new = novelty(census.space, entry.origin, known)
+        return replace(entry, known=known, new=new, _list_witnesses=listed)
 
     def baselines(self) -> dict[str, str]:
         """Return the name of each baseline, with where it comes from."""
@@ -106,18 +123,39 @@ def family_classes(label: str, *, limit: int | None = None, **filters: Any) -> S
     return _select(None, Filters(family=label, **filters), limit)
 
 
-def _select(path: Path | None, filters: Filters, limit: int | None) -> Selection:
-    checked_limit(limit)
+def named_sets(labels: Iterable[str]) -> Selection:
+    """Select classes or families by their labels, with no catalog."""
+    return _name(None, labels)
 
+
+def _selection(path: Path | None, listing: Callable[[Connection | None], Listing]) -> Selection:
     @contextlib.contextmanager
     def open_listing() -> Iterator[Listing]:
         with contextlib.nullcontext() if path is None else opened(path) as connection:
-            if connection is not None and filters.family is None:
-                yield StoredListing(connection, filters, limit)
-            else:
-                from golaysets.catalog.query.family_listing import FamilyListing
+            yield listing(connection)
 
-                yield FamilyListing(connection, filters, limit)
+    return Selection(open_listing)
 
-    is_usual = path in (None, Path(DEFAULT_CATALOG))
-    return Selection(open_listing, "" if is_usual else f" --catalog {shlex.quote(str(path))}")
+
+def _name(path: Path | None, labels: Iterable[str]) -> Selection:
+    from golaysets.catalog.query.named_listing import NamedListing
+
+    named = [labels] if isinstance(labels, str) else list(labels)
+    return _selection(path, lambda connection: NamedListing(connection, named))
+
+
+def _select(path: Path | None, filters: Filters, limit: int | None) -> Selection:
+    checked_limit(limit)
+
+    def listing(connection: Connection | None) -> Listing:
+        if connection is None or path is None or filters.family is not None:
+            from golaysets.catalog.query.family_listing import FamilyListing
+
+            return FamilyListing(connection, filters, limit)
+        if filters.one_per_family:
+            from golaysets.catalog.query.varied_listing import VariedListing
+
+            return VariedListing(connection, path, filters, limit)
+        return StoredListing(connection, path, filters, limit)
+
+    return _selection(path, listing)

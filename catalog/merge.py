@@ -1,22 +1,25 @@
 """Joining catalogs. A label names a class on every machine, so overlaps do no harm."""
 
+import logging
 import os
+import warnings
 from collections.abc import Iterable
 from pathlib import Path
 
 from sqlalchemy import Connection, insert, select
 
-from golaysets.catalog.audit.recount import audit
+from golaysets.catalog.audit.recount import counting_problems
 from golaysets.catalog.catalog import Catalog
 from golaysets.catalog.lists.imported import is_absent, read_lists, store_list
 from golaysets.catalog.store import ledger
 from golaysets.catalog.store.opening import opened
 from golaysets.catalog.store.relisting import changing_lists
-from golaysets.catalog.store.scan import batches_of, entry_rows
+from golaysets.catalog.store.scan import batches_of, rows_as_stored
 from golaysets.catalog.store.tallies import read_tallies
 from golaysets.catalog.store.writer import Writer, writing
+from golaysets.core.scopes.batch import assessing_rows
 from golaysets.core.support.commands import DEFAULT_CATALOG
-from golaysets.core.support.errors import GolaysetsError
+from golaysets.core.support.errors import Caveat, GolaysetsError
 from golaysets.core.support.progress import progress_meter
 from golaysets.db import schema
 
@@ -34,7 +37,7 @@ def merge(
     paths.pop(target.resolve(), None)
     for path in paths.values():
         with opened(path) as source:
-            if problems := audit(source, sample=0, seed=0, jobs=1, progress=False).problems:
+            if problems := counting_problems(source):
                 raise GolaysetsError(f"{path} is damaged, so nothing was merged: {problems[0]}")
     with writing(target) as writer:
         with writer.connection.begin(), changing_lists(writer):  # all or none, and first
@@ -44,7 +47,10 @@ def merge(
         for path in paths.values():
             with opened(path) as source:
                 _copy(source, writer, path.name, progress)
-    return Catalog(target)
+    merged = Catalog(target)
+    if caveat := merged.caveat():
+        warnings.warn(f"In {target}, {caveat}", Caveat, stacklevel=2)
+    return merged
 
 
 def _copy_lists(source: Connection, target: Connection) -> None:
@@ -58,12 +64,22 @@ def _copy(source: Connection, writer: Writer, name: str, progress: bool) -> None
     target, tallies = writer.connection, read_tallies(source)
     total = sum(tally.entries for tally in tallies)
     censuses = {}
+    if stale := [tally for tally in tallies if tally.not_compared_with]:
+        logging.getLogger("golaysets").warning(
+            "%s was not compared with %s; its entries are assessed again as they are copied.",
+            name,
+            " and ".join(stale[0].not_compared_with),
+        )
     with progress_meter(name, total, "entries", shown=progress) as advance:
         for tally in tallies:
             with target.begin():
                 ours = writer.open_census(tally.census, tally.total_sets)
             censuses[tally.id] = ours.id
-            for batch in batches_of(tally, entry_rows(source, tally), 2**16):
+            for batch in batches_of(
+                tally, rows_as_stored(source, tally), assessing_rows(tally.census.space)
+            ):
+                if tally.not_compared_with:
+                    batch = tally.census.rules.reassessed(batch)
                 with target.begin():
                     writer.add(batch)
                 advance(len(batch))

@@ -2,6 +2,7 @@
 
 import dataclasses
 import sys
+import warnings
 from typing import Any
 
 import click
@@ -13,50 +14,24 @@ from golaysets.cli.common import (
     json_option,
     listing_options,
     print_json,
-    print_table,
     tell,
 )
+from golaysets.cli.status_table import print_status
 from golaysets.core.support.commands import DEFAULT_CATALOG
 from golaysets.core.support.wording import counted
 
 _TABLE_ROWS = 20
 
 
+def _is_absent(catalog: str) -> bool:
+    return catalog == DEFAULT_CATALOG and catalog_if_any(None) is None
+
+
 def _select(catalog: str, family: str | None, **filters: Any) -> "golaysets.Selection":
-    if family and catalog == DEFAULT_CATALOG and catalog_if_any(None) is None:
+    warnings.simplefilter("ignore", golaysets.Caveat)  # they are printed with the notes
+    if family and _is_absent(catalog):
         return golaysets.family_classes(family, **filters)
     return golaysets.Catalog(catalog).query(family=family, **filters)
-
-
-def print_status(spaces: "list[golaysets.SpaceStatus]") -> None:
-    if not spaces:
-        tell("Nothing has been searched yet.")
-    by_classes = [
-        (s.q, s.size, s.length, s.sets, s.total_sets, s.classes, s.new, s.complete)
-        for s in spaces
-        if s.classes or not s.families
-    ]
-    by_families = [
-        (
-            s.q,
-            s.size,
-            s.length,
-            s.family_sets,
-            s.total_sets,
-            s.families,
-            s.new_families,
-            s.families_complete,
-        )
-        for s in spaces
-        if s.families
-    ]
-    for level, rows in (("classes", by_classes), ("families", by_families)):
-        if rows:
-            click.echo("\n" * (rows is by_families and bool(by_classes)), nl=False)
-            print_table(("q", "size", "length", "sets", "of", level, "new", "complete"), rows)
-    for s in spaces:
-        for note in s.missing:
-            click.echo(f"q = {s.q}, size {s.size}, length {s.length}: {note}")
 
 
 @click.command()
@@ -72,6 +47,8 @@ def status(as_json: bool, runs: bool, catalog: str) -> None:
         print_json([dataclasses.asdict(space) for space in opened.status()])
     else:
         print_status(opened.status())
+    if not runs and (caveat := opened.caveat()):
+        tell(caveat)
 
 
 @click.command()
@@ -106,17 +83,31 @@ def query(count: bool, limit: int | None, format: str, catalog: str, **filters: 
 
 @click.command()
 @click.argument("file")
+@click.argument("labels", nargs=-1)
 @listing_options
 @click.option("--limit", type=int, metavar="K", help="At most K classes.")
-@click.option("--expand", is_flag=True, help="List all of the construction's sets in each class.")
+@click.option("--expand", is_flag=True, help="List all of the scope's sets in each class.")
+@click.option("--complex", is_flag=True, help="In .npz and .mat: values, not exponents.")
+@click.option("--table", is_flag=True, help="In .tex: a table for a paper.")
 @catalog_option
-def export(file: str, expand: bool, catalog: str, **filters: Any) -> None:
+def export(file: str, labels: tuple[str, ...], catalog: str, **filters: Any) -> None:
     """Write the classes that pass all the filters to a file.
 
     FILE ends in .txt, .csv, .jsonl, .npz, .mat or .tex.
+    With LABELS in place of filters it writes just those, and needs no catalog.
     """
-    selection = _select(catalog, **filters)
-    written = selection.export(file, expand=expand, progress=True)
+    style = {name: filters.pop(name) for name in ("expand", "complex", "table")}
+    if not labels:
+        selection = _select(catalog, **filters)
+    elif given := [name for name, value in filters.items() if value or type(value) in (int, float)]:
+        raise click.UsageError(
+            f"labels say which sets to write, so --{given[0].replace('_', '-')} has no use"
+        )
+    elif _is_absent(catalog):
+        selection = golaysets.named_sets(labels)
+    else:
+        selection = golaysets.Catalog(catalog).named(labels)
+    written = selection.export(file, progress=True, **style)
     tell(f"Wrote {counted(written, 'set')} to {file}.", *selection.notes())
 
 
@@ -130,7 +121,7 @@ def export(file: str, expand: bool, catalog: str, **filters: Any) -> None:
 def check(catalog: str, **options: Any) -> None:
     """Audit a catalog by a route independent of the search. Exit 1 if it finds a fault."""
     audit = golaysets.Catalog(catalog).check(progress=True, **options)
-    for line in (*audit.spaces, *audit.problems):
+    for line in (*audit.spaces, *audit.notes, *audit.problems):
         click.echo(line)
     verdict = "The catalog is NOT sound" if audit.problems else "The catalog is sound"
     click.echo(f"{verdict}: {audit.rebuilt:,} of its {audit.entries:,} entries were rebuilt.")

@@ -1,8 +1,10 @@
 """The options and the printing that commands share."""
 
+import contextlib
 import json
 import sys
-from collections.abc import Callable, Iterable, Sequence
+import warnings
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -12,6 +14,8 @@ import golaysets
 from golaysets.core.support.commands import DEFAULT_CATALOG
 
 Command = TypeVar("Command", bound=Callable[..., Any])
+
+UNASSESSED = "no baseline covers sets of this kind, which is no hint that it is new"
 
 
 def options(*decorators: Callable[[Any], Any]) -> Callable[[Command], Command]:
@@ -42,6 +46,11 @@ scheduler_option = click.option(
 )
 time_limit_option = click.option(
     "--time-limit", metavar="TIME", help="Stop after this long, like 8h or 1h30m."
+)
+scope_option = click.option(
+    "--scope",
+    type=click.Choice(["construction", "grown", "all"]),
+    help="The paper's sets, those that steps grow, or all.  [default: construction]",
 )
 space_options = options(
     click.option("--q", type=int, metavar="Q", help="Entries are Q-th roots of unity."),
@@ -89,6 +98,14 @@ filter_options = options(
         callback=_classes,
         help="The classes of H1 … Hn, as `hadamard` numbers them; `any` is a wildcard.",
     ),
+    scope_option,
+    click.option(
+        "--origin",
+        metavar="A,B",
+        multiple=True,
+        callback=_names,
+        help="Of one of these origins: construction, paraunitary, turned, seeded, primitive.",
+    ),
 )
 listing_options = options(
     filter_options,
@@ -100,7 +117,17 @@ listing_options = options(
     click.option("--family", metavar="LABEL", help="List this family's classes, stored or not."),
     click.option("--sample", type=int, metavar="K", help="With --family: K of them, at random."),
     click.option("--seed", type=int, metavar="S", help="The seed of the sample.  [default: 0]"),
+    click.option("--one-per-family", is_flag=True, help="List only one class of each family."),
 )
+
+
+@contextlib.contextmanager
+def caveats_told() -> Iterator[None]:
+    """Print the library's caveats as plain lines, once each."""
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always", golaysets.Caveat)
+        yield
+    tell(*dict.fromkeys(str(each.message) for each in caught))
 
 
 def tell(*messages: str) -> None:
@@ -134,6 +161,10 @@ def cell(value: object) -> str:
 def spelt(entries: Any, q: int) -> str:
     """Return a sequence as digits, or past q = 10 as numbers with dots between."""
     return ("" if q <= 10 else ".").join(map(str, entries.tolist()))
+
+
+def numbered(items: Iterable[object]) -> list[str]:
+    return [f"  {number}. {item}" for number, item in enumerate(items, start=1)]
 
 
 def recipe_lines(recipe: "golaysets.Recipe") -> list[str]:

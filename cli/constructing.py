@@ -5,7 +5,15 @@ from typing import Any
 import click
 
 import golaysets
-from golaysets.cli.common import catalog_if_any, cell, optional_catalog, recipe_lines, spelt
+from golaysets.cli.common import (
+    UNASSESSED,
+    catalog_if_any,
+    cell,
+    numbered,
+    optional_catalog,
+    recipe_lines,
+    spelt,
+)
 
 
 def print_sequence(name: str, sequence: Any, q: int) -> None:
@@ -22,27 +30,32 @@ def print_recipe(recipe: "golaysets.Recipe") -> None:
 @click.argument("label")
 @optional_catalog
 def show(label: str, catalog: str | None) -> None:
-    """Show one class or family: its sequences, ANFs, recipe, and who knows it."""
+    """Show one class or family: its sequences, how it is made, and who knows it."""
     catalog = catalog_if_any(catalog)
     entry = golaysets.Catalog(catalog).lookup(label) if catalog else golaysets.lookup(label)
     click.echo(f"{entry.label}\nq = {entry.q}, size {entry.size}, length {entry.length}")
+    source = f"origin {entry.origin or 'undecided, as that would take too long'}"
+    if entry.matrix_classes is not None:
+        source = f"matrix classes {list(entry.matrix_classes)}"
     click.echo(
         f"degree {cell(entry.degree)}, multiplicity {cell(entry.multiplicity)}, "
-        f"old members {cell(entry.old_members)}, matrix classes {list(entry.matrix_classes)}"
+        f"old members {cell(entry.old_members)}, {source}"
     )
     if entry.pmepr_max is not None:
         click.echo(f"PMEPR {entry.pmepr_min:.6f} to {entry.pmepr_max:.6f}")
     if entry.family and not entry.is_family:
         click.echo(f"family {entry.family}")
-    click.echo("\nSequences of its least set:" if entry.is_family else "\nSequences:")
+    click.echo(
+        "\nSequences of its least set:" if entry.is_family and entry.recipe else "\nSequences:"
+    )
     for member, sequence in enumerate(entry.sequences):
         print_sequence(f"member {member}", sequence, entry.q)
-    click.echo("\nRecipe (the set is row 0 of M):")
-    print_recipe(entry.recipe)
-    verdicts = {
-        True: "New: no baseline knows it.",
-        None: "Unassessed: no baseline covers its space.",
-    }
+    if entry.recipe:
+        click.echo("\nRecipe (the set is row 0 of M):")
+        print_recipe(entry.recipe)
+    elif entry.steps:
+        click.echo("\n".join(["\nSteps:", *numbered(entry.steps)]))
+    verdicts = {True: "New: no baseline knows it.", None: f"Unassessed: {UNASSESSED}."}
     click.echo("\n" + verdicts.get(entry.new, "Known to:"))
     for name in entry.known:
         click.echo(f"  {name}: {entry.witnesses[name]}")

@@ -1,15 +1,19 @@
 """The commands for the sets that users bring."""
 
+import collections
 import sys
+import warnings
 from typing import Any
 
 import click
 
 import golaysets
 from golaysets.cli.common import (
+    UNASSESSED,
     catalog_if_any,
     catalog_option,
     json_option,
+    numbered,
     optional_catalog,
     print_json,
     recipe_lines,
@@ -36,6 +40,7 @@ def verify(file: str, as_json: bool, **reading: Any) -> None:
         sys.stdout.writelines(f"{verdict}\n" for verdict in result.verdicts)
     if result.complete_code:
         click.echo("Together the sets form a complete complementary code.", err=as_json)
+    _summarise(result.verdicts, as_json)
     click.get_current_context().exit(0 if result.complementary else 1)
 
 
@@ -45,7 +50,7 @@ def verify(file: str, as_json: bool, **reading: Any) -> None:
 @json_option
 @optional_catalog
 def identify(file: str, as_json: bool, catalog: str | None, **reading: Any) -> None:
-    """Say whether each set comes from the construction, and who knows it.
+    """Name each set's class, say where it comes from, and who knows it.
 
     It needs no catalog. If there is one, the lists imported into it count as baselines.
     """
@@ -54,10 +59,23 @@ def identify(file: str, as_json: bool, catalog: str | None, **reading: Any) -> N
         print_json([each.as_dict() for each in found])
     else:
         sys.stdout.writelines("\n  ".join(_describe(each)) + "\n" for each in found)
+    origins = collections.Counter(each.origin or "undecided" for each in found if each.plain_label)
+    counts = ", ".join(f"{count:,} {origin}" for origin, count in origins.most_common())
+    _summarise([each.verdict for each in found], as_json, *[f"by origin: {counts}"] * bool(counts))
 
 
-def _numbered(moves: "list[golaysets.Move]") -> list[str]:
-    return [f"  {number}. {move}" for number, move in enumerate(moves, start=1)]
+_ORIGIN_WORDS = {
+    None: "undecided: that would take too long",
+    "primitive": "primitive: no steps make it from a shorter set. That is no claim of novelty",
+}
+
+
+def _summarise(verdicts: "list[golaysets.Verdict]", as_json: bool, *more: str) -> None:
+    if len(verdicts) > 1:
+        good = sum(verdict.complementary for verdict in verdicts)
+        click.echo(
+            "; ".join([f"{len(verdicts):,} sets, {good:,} complementary", *more]) + ".", err=as_json
+        )
 
 
 def _describe(found: "golaysets.Identification") -> list[str]:
@@ -73,14 +91,17 @@ def _describe(found: "golaysets.Identification") -> list[str]:
         lines.append(f"family {found.family}")
     if found.family_moves:
         lines.append("these moves turn it into that family's least set:")
-        lines += _numbered(found.family_moves)
+        lines += numbered(found.family_moves)
     if found.degree is not None:
         lines.append(f"degree {found.degree}")
     lines += [f"known to {name}: {witness}" for name, witness in found.witnesses.items()]
     if not found.known:
-        lines.append(
-            "new: no baseline knows it" if found.new else "unassessed: no baseline knows it"
-        )
+        lines.append("new: no baseline knows it" if found.new else f"unassessed: {UNASSESSED}")
+    if found.plain_label:
+        lines.append(f"plain label {found.plain_label}")
+        lines += [f"plain family {found.plain_family}"] * bool(found.plain_family)
+        lines.append(f"origin {_ORIGIN_WORDS.get(found.origin, found.origin)}")
+        lines += numbered(found.steps)
     return lines
 
 
@@ -99,12 +120,17 @@ def compare(first: str, second: str, families: bool, **reading: Any) -> None:
     if result.same_family:
         verdict = "One class" if result.same_class else "Different classes, but one family"
         how = f"These moves, over Z_{result.q}, turn A into B:" if result.moves else "A is B."
-        click.echo("\n".join([f"{verdict}. {how}", *_numbered(result.moves)]))
+        click.echo("\n".join([f"{verdict}. {how}", *numbered(result.moves)]))
     elif result.same_family is None:
         click.echo("Different classes: there are no class moves that turn A into B.")
-        click.echo("Neither is in a family of the construction, so family moves were not tried.")
+        click.echo(
+            "Neither is in a family that golaysets can name, so family moves were not tried."
+        )
     else:
         click.echo("Different classes and families: there are no moves that turn A into B.")
+    if not result.same_class:
+        for name, family in zip("AB", result.plain_families, strict=True):
+            click.echo(f"The plain family of {name} is {family}.\n" * bool(family), nl=False)
     click.get_current_context().exit(
         0 if (result.same_family if families else result.same_class) else 1
     )
@@ -132,7 +158,10 @@ def import_(file: str, name: str, catalog: str, **reading: Any) -> None:
     `golaysets baselines` lists and removes them.
     """
     imported = golaysets.import_baseline(file, name, catalog, **reading)
-    known = golaysets.Catalog(catalog).query(known_to=[name]).count()
+    warnings.simplefilter("ignore", golaysets.Caveat)  # this count does not rest on the others
+    opened = golaysets.Catalog(catalog)
+    scopes = {space.scope for space in opened.status()}
+    known = sum(opened.query(known_to=[name], scope=scope).count() for scope in scopes)
     sets = counted(imported.sets, "set")
     tell(f"Imported {sets} as {name}; it knows {known:,} of the stored classes.")
 

@@ -5,22 +5,26 @@ from typing import Any
 import click
 
 import golaysets
-from golaysets.cli.cataloguing import print_status
 from golaysets.cli.common import (
     catalog_option,
+    caveats_told,
     filter_options,
     jobs_option,
     scheduler_option,
+    scope_option,
     space_options,
     tell,
     time_limit_option,
 )
+from golaysets.cli.status_table import print_status
 from golaysets.core.support.wording import counted
 
 
 @click.command()
 @click.argument("campaign", required=False)
 @space_options
+@scope_option
+@click.option("--seeds", metavar="FILE", help="Record all that steps grow from these sets.")
 @click.option("--families", is_flag=True, help="Record families, without visiting their sets.")
 @click.option("--sample", type=int, metavar="K", help="Record only K sets drawn at random.")
 @click.option("--seed", type=int, metavar="S", help="The seed of the sample.  [default: 0]")
@@ -37,9 +41,9 @@ def search(campaign: str | None, **options: Any) -> None:
     --q, --size and --length narrow it, or all three alone name any space.
     The same command resumes a search that was stopped.
     """
-    result = golaysets.run_search(campaign, progress=True, **options)
-    if result.spaces:
-        print_status(result.spaces)
+    with caveats_told():
+        if spaces := golaysets.run_search(campaign, progress=True, **options).spaces:
+            print_status(spaces)
 
 
 @click.command()
@@ -55,7 +59,8 @@ def campaigns() -> None:
 @catalog_option
 def merge(sources: tuple[str, ...], catalog: str) -> None:
     """Add other catalogs, such as shards, to this one."""
-    print_status(golaysets.merge(sources, catalog, progress=True).status())
+    with caveats_told():
+        print_status(golaysets.merge(sources, catalog, progress=True).status())
 
 
 @click.command()
@@ -71,3 +76,18 @@ def measure(**options: Any) -> None:
     Small spaces get it during their search. The same command resumes.
     """
     tell(f"Measured {counted(golaysets.measure(progress=True, **options), 'class')}.")
+
+
+@click.command()
+@jobs_option
+@scheduler_option
+@time_limit_option
+@catalog_option
+def upgrade(catalog: str, **options: Any) -> None:
+    """Assess an older catalog again, against today's baselines.
+
+    It works in place. The same command resumes.
+    """
+    changed = golaysets.upgrade(catalog, progress=True, **options)
+    state = golaysets.Catalog(catalog).caveat() or "The catalog is up to date."
+    tell(f"Changed {counted(changed, 'verdict')}.", state)

@@ -10,6 +10,8 @@ from golaysets.core.construction.families.labelling import family_labels
 from golaysets.core.construction.families.routes import family_moves
 from golaysets.core.equivalence.graph import class_moves
 from golaysets.core.equivalence.moves import Move, replay
+from golaysets.core.growth.arrays.families import array_moves
+from golaysets.core.scopes.wider.families import plain_families
 from golaysets.core.sequences.given_set import GivenSet
 from golaysets.core.sequences.space import MAX_LENGTH, MAX_Q, MAX_SIZE, Space
 from golaysets.core.support.arrays import exponents
@@ -22,8 +24,9 @@ _MOST_ENTRIES = 2**26
 class Comparison:
     q: int  # the least alphabet of both, in which the moves are meant
     same_class: bool
-    same_family: bool | None  # None if neither set is in a family of the construction
+    same_family: bool | None  # None if neither set has a family that can be named
     moves: list[Move]  # replayed: they turn the first set into the second, entry for entry
+    plain_families: tuple[str | None, str | None] = (None, None)
 
 
 def compare_sets(first: GivenSet, second: GivenSet) -> Comparison:
@@ -55,6 +58,10 @@ def compare_sets(first: GivenSet, second: GivenSet) -> Comparison:
     ):
         moves = family_moves(space, start, goal)
         same_family = moves is not None
+    plain = plain_families(np.array([start, goal]), q) if space and len(start) > 1 else [None, None]
+    if not same_family and any(plain):
+        moves = array_moves(start, goal, q) if plain[0] == plain[1] else None
+        same_family = moves is not None
     if moves is not None and not np.array_equal(replay(moves, start, q), goal):
         raise RuntimeError("the moves that were found do not replay")
-    return Comparison(q, same_class, same_family, moves or [])
+    return Comparison(q, same_class, same_family, moves or [], (plain[0], plain[1]))

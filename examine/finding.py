@@ -37,7 +37,7 @@ class Finding:
 
     def export(self, path: str | os.PathLike[str]) -> None:
         """Write the set in the format that the extension names."""
-        from golaysets.catalog.query.export import export_sets  # type: ignore[attr-defined]
+        from golaysets.catalog.query.export import export_sets
 
         if self.sequences is None:
             raise GolaysetsError(f"there is no set to write to {path}. {self.reason}")

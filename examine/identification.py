@@ -1,5 +1,6 @@
 """Which class is a user's set in, and who knows it? No catalog and no enumeration."""
 
+import functools
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any
@@ -17,10 +18,16 @@ from golaysets.core.construction.families.labelling import family_labels
 from golaysets.core.construction.families.routes import family_moves
 from golaysets.core.construction.labels import Spelling, spelt_form
 from golaysets.core.construction.recipe import Recipe, trusted_recipe
+from golaysets.core.equivalence.invariants import canonical_sets
 from golaysets.core.equivalence.moves import Move
-from golaysets.core.scopes.kinds import novelty
+from golaysets.core.equivalence.plain_labels import spelt_sets
+from golaysets.core.growth.origins.deciding import origins
+from golaysets.core.growth.origins.steps import derivation
+from golaysets.core.scopes.novelty import novelty
+from golaysets.core.scopes.wider.families import plain_families
 from golaysets.core.sequences.anf import set_degrees
 from golaysets.core.sequences.given_set import GivenSet
+from golaysets.core.sequences.origin_names import ORIGINS
 from golaysets.core.sequences.space import MAX_LENGTH, MAX_Q, MAX_SIZE, Space, exact_log
 from golaysets.core.sequences.verification import Verdict, alike_sets, smaller_set, verdicts_for
 from golaysets.core.support.arrays import Exponents, distinct_rows, exponents
@@ -38,6 +45,17 @@ class Identification:
     witnesses: dict[str, str] = field(default_factory=dict)  # for each baseline that knows it
     family: str | None = None  # a set outside the construction may still be in a family of it
     family_moves: list[Move] | None = None  # for such a set: to the family's least set
+    plain_label: str | None = None  # of every q-ary Golay set of one length
+    origin: str | None = None  # None for such a set if deciding would take too long
+    plain_family: str | None = None  # of a set that is complementary as an array
+    _members: Exponents | None = field(default=None, repr=False, compare=False)
+
+    @functools.cached_property
+    def steps(self) -> list[str]:
+        """How the set, entry for entry, is made from a shorter one. They were replayed."""
+        if self._members is None or self.origin in (None, "primitive"):
+            return []
+        return derivation(self._members, self.verdict.q or 0).steps
 
     @property
     def known(self) -> tuple[str, ...]:
@@ -45,10 +63,10 @@ class Identification:
 
     @property
     def new(self) -> bool | None:
-        """Only a class of the construction, in an assessed space, is ever called new."""
-        if self.recipe is None:
+        """None means unassessed, which is no hint that the set is new."""
+        if self._members is None:
             return False if self.known else None
-        return novelty(self.recipe.space, self.known)
+        return novelty(Space(self.verdict.q or 0, *self._members.shape), self.origin, self.known)
 
     def as_dict(self) -> dict[str, Any]:
         """Return all of it as JSON holds it."""
@@ -59,6 +77,10 @@ class Identification:
             **{name: getattr(self, name) for name in own},
             "recipe": self.recipe and self.recipe.as_dict(),
             "family_moves": self.family_moves and [str(move) for move in self.family_moves],
+            **{
+                name: getattr(self, name)
+                for name in ("plain_label", "origin", "steps", "plain_family")
+            },
         }
 
 
@@ -105,9 +127,12 @@ def _regular(members: Exponents, q: int, verdicts: list[Verdict]) -> Iterator[Id
         iter(find_witnesses(golay, q)),
         _places(golay, space_or_reason(q, size, length)),
     )
+    plain = _plain_places(golay, q)
     for verdict, degree in zip(verdicts, degrees, strict=True):
         if verdict.complementary:
-            yield Identification(verdict, degree=degree, witnesses=next(witnesses), **next(places))
+            yield Identification(
+                verdict, degree=degree, witnesses=next(witnesses), **next(places), **next(plain)
+            )
         else:
             yield Identification(verdict, degree=degree, reason="it is not complementary")
 
@@ -141,3 +166,18 @@ def _places(sets: Exponents, space: Space | str) -> Iterator[dict[str, Any]]:
                     space, members, spelt_form(family).sequences()[0]
                 )
         yield fields | {"family": family}
+
+
+def _plain_places(sets: Exponents, q: int) -> Iterator[dict[str, Any]]:
+    """Yield for each Golay set the fields that need no construction."""
+    if sets.shape[1] < 2:  # one entry alone
+        yield from ({} for _ in sets)
+        return
+    least = canonical_sets(sets, q)
+    first, class_of = distinct_rows(least)
+    least = least[first]
+    names = [(*ORIGINS, None)[number] for number in origins(least, q).tolist()]
+    classes = list(zip(spelt_sets(least, q), names, plain_families(least, q), strict=True))
+    for members, number in zip(sets, class_of.tolist(), strict=True):
+        fields = zip(("plain_label", "origin", "plain_family"), classes[number], strict=True)
+        yield dict(fields, _members=members)

@@ -5,6 +5,7 @@ say how to read it, as in `read_sets`.
 """
 
 import os
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -12,10 +13,13 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from golaysets.core.equivalence.graph import equivalence_graph, node_of
+from golaysets.core.scopes.census import Census
+from golaysets.core.scopes.entry import Entry
 from golaysets.core.scopes.lookup import lookup
 from golaysets.core.sequences.pmepr import member_pmeprs
+from golaysets.core.sequences.space import Space
 from golaysets.core.sequences.verification import Verdict, is_complete_code, verdicts_for
-from golaysets.core.support.arrays import Floats
+from golaysets.core.support.arrays import Exponents, Floats
 from golaysets.core.support.errors import GolaysetsError
 from golaysets.examine.comparison import Comparison, compare_sets
 from golaysets.examine.identification import Identification, identify_sets
@@ -101,13 +105,26 @@ def class_graph(label: str, path: str | os.PathLike[str] | None = None) -> "nx.G
     if entry.is_family:
         raise GolaysetsError(f"{label} is a family; a graph is drawn for one class")
     graph = equivalence_graph([entry.sequences], entry.q)
-    inside = {node_of(members, entry.q) for members in entry.all_sets()}
+    inside = {node_of(members, entry.q) for members in _construction_sets(entry)}
     least = node_of(entry.sequences, entry.q)
     for node, attributes in graph.nodes(data=True):
         attributes.update(in_construction=node in inside, least=node == least)
     if path is not None:
         between = "" if entry.q <= 10 else "."
-        names = {node: " ".join(between.join(map(str, f)) for f in node) for node in graph}
+        texts = {node: " ".join(between.join(map(str, f)) for f in node) for node in graph}
+        written = graph.copy()
+        nx.set_node_attributes(written, texts, "sequences")
+        names = {
+            node: text.replace(" ", "-") for node, text in texts.items()
+        }  # an id has no spaces
         with replacing(Path(path)) as stream:
-            nx.write_graphml(nx.relabel_nodes(graph, names), stream)
+            nx.write_graphml(nx.relabel_nodes(written, names), stream)
     return graph
+
+
+def _construction_sets(entry: Entry) -> Iterable[Exponents]:
+    if entry.origin != "construction":
+        return ()
+    census = Census(Space(entry.q, entry.size, entry.length))
+    found = census.rules.expanded(census.rules.batch_of(census, entry.sequences[None]))
+    return np.concatenate([sets.sequences() for _, sets in found])

@@ -6,9 +6,8 @@ from typing import Any, TypeAlias
 
 from numpy.typing import ArrayLike
 
-from golaysets.core.construction.labels import label_space
 from golaysets.core.scopes.entry import Entry
-from golaysets.core.scopes.lookup import lookup
+from golaysets.core.scopes.lookup import looks_like_label, lookup
 from golaysets.core.sequences.given_set import GivenSet
 from golaysets.core.support.errors import GolaysetsError
 from golaysets.files.reading import Reading, sets_from_array
@@ -46,4 +45,4 @@ def load_one(source: Source, **options: Any) -> GivenSet:
 
 def _is_label(text: str) -> bool:
     # Path.exists would raise on a label that is too long for a file's name.
-    return bool(label_space(text)) and "." not in text and not os.path.exists(text)  # noqa: PTH110
+    return looks_like_label(text) and "." not in text and not os.path.exists(text)  # noqa: PTH110

@@ -3,15 +3,18 @@
 import dataclasses
 import itertools
 import os
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
 from golaysets.core.butson.matrix import checked_hadamard
 from golaysets.core.construction.recipe import checked_permutation
+from golaysets.core.scopes.census import checked_scope, scope_named
 from golaysets.core.sequences.space import MAX_LENGTH, MAX_SIZE, Space, checked_integer
 from golaysets.core.support.errors import GolaysetsError, Located
 from golaysets.files.matrix_files import read_matrices
+from golaysets.files.sources import Source
+from golaysets.search.seeds import read_seeds
 from golaysets.search.settings import (
     checked_flag,
     checked_list,
@@ -33,6 +36,8 @@ _SPACE_KEYS = [
     "sample",
     "seed",
     "families",
+    "scope",
+    "seeds",
     *_STAGE_KEYS,
 ]
 MAX_SAMPLE = 10**9
@@ -54,18 +59,25 @@ def load_campaign(
     sample: int | None = None,
     seed: int | None = None,
     families: bool = False,
+    scope: str | None = None,
+    seeds: Source | None = None,
 ) -> Campaign:
     """Read a campaign and narrow it by q, size and length. All three alone name a space."""
     asked = {"q": q, "size": size, "length": length}
+    if seeds is not None and source is None and None in asked.values():
+        raise GolaysetsError("--seeds needs the space to grow into: give --q, --size and --length")
+    overrides: dict[str, Any] = {"families": True} if families else {}
+    if scope is not None or seeds is not None:
+        overrides["scope"] = checked_scope(scope or "all")
     if source is None and None not in asked.values():
-        campaign = Campaign("options", "", tuple(_tasks(asked, Path())))
+        campaign = Campaign("options", "", tuple(_tasks(asked | overrides, Path())))
     elif isinstance(source, Mapping):
-        campaign = _parse("table", source, Path())
+        campaign = _parse("table", source, Path(), overrides)
     else:
         path = find_file("campaign", os.fspath(source or "paper"), shipped_files())
         table = read_toml(path)
         with Located(str(path)):
-            campaign = _parse(path.stem, table, path.parent)
+            campaign = _parse(path.stem, table, path.parent, overrides)
     tasks = [
         task
         for task in campaign.tasks
@@ -78,22 +90,26 @@ def load_campaign(
         )
     if seed is not None and sample is None and not any(task.sample for task in tasks):
         raise GolaysetsError("--seed goes with --sample")
-    overrides: dict[str, Any] = _sampling({"sample": sample, "seed": seed}) | (
-        {"families": True} if families else {}
-    )
-    tasks = [dataclasses.replace(task, **overrides) for task in tasks]
+    sampling = _sampling({"sample": sample, "seed": seed})
+    tasks = [dataclasses.replace(task, **sampling) for task in tasks]
+    if seeds is not None:
+        tasks = [dataclasses.replace(task, seeds=read_seeds(seeds, task.space)) for task in tasks]
+    for task in tasks:
+        task.check()
     return dataclasses.replace(campaign, tasks=tuple(dict.fromkeys(tasks)))
 
 
-def _parse(name: str, table: Mapping[str, Any], folder: Path) -> Campaign:
+def _parse(
+    name: str, table: Mapping[str, Any], folder: Path, overrides: dict[str, Any]
+) -> Campaign:
     rest = checked_table(table, ["description", "spaces", *_SPACE_KEYS])
     description = str(rest.pop("description", ""))
     if "spaces" not in rest:
-        return Campaign(name, description, tuple(_tasks(rest, folder)))
+        return Campaign(name, description, tuple(_tasks(rest | overrides, folder)))
     tasks: list[Task] = []
     for number, entry in enumerate(checked_list("[[spaces]]", rest.pop("spaces")), start=1):
         with Located(f"[[spaces]] number {number}"):
-            tasks += _tasks(rest | checked_table(entry, _SPACE_KEYS), folder)
+            tasks += _tasks(rest | checked_table(entry, _SPACE_KEYS) | overrides, folder)
     return Campaign(name, description, tuple(tasks))
 
 
@@ -101,33 +117,44 @@ def _tasks(table: dict[str, Any], folder: Path) -> Iterator[Task]:
     checked_table(table, _SPACE_KEYS, required=("q", "size"))
     if ("length" in table) == ("max_length" in table):
         raise GolaysetsError("give one of the keys 'length' and 'max_length'")
+    scope = checked_scope(table.get("scope", "all" if "seeds" in table else None))
+    families = checked_flag("families", table.get("families", False))
     for q, size in itertools.product(_one_or_more(table, "q"), _one_or_more(table, "size")):
-        for length in _lengths(table, size):
+        for length in _lengths(table, size, scope):
             space = Space(q, size, length)
-            paths = (
-                checked_list("permutations", table["permutations"])
-                if "permutations" in table
-                else []
-            )
-            yield Task(
-                space,
-                tuple(sorted({checked_permutation(path, space.n) for path in paths})),
-                _stages(table, space, folder),
-                families=checked_flag("families", table.get("families", False)),
-                **_sampling(table),
-            )
+            task = Task(space, families=families, scope=scope, **_sampling(table))
+            task.check()
+            if "seeds" in table:
+                task = dataclasses.replace(
+                    task, seeds=read_seeds(folder / str(table["seeds"]), space)
+                )
+            if not table.keys().isdisjoint(["permutations", *_STAGE_KEYS]):
+                dataclasses.replace(task, stages=(Stage(),)).check()
+                task = dataclasses.replace(
+                    task,
+                    permutations=_permutations(table, space),
+                    stages=_stages(table, space, folder),
+                )
+            yield task
+
+
+def _permutations(table: Mapping[str, Any], space: Space) -> tuple[tuple[int, ...], ...]:
+    paths = checked_list("permutations", table["permutations"]) if "permutations" in table else []
+    return tuple(sorted({checked_permutation(path, space.n) for path in paths}))
 
 
 def _one_or_more(table: Mapping[str, Any], key: str) -> list[Any]:
     return checked_list(key, table[key]) if isinstance(table[key], list | tuple) else [table[key]]
 
 
-def _lengths(table: Mapping[str, Any], size: Any) -> list[Any]:
+def _lengths(table: Mapping[str, Any], size: Any, scope: str) -> Iterable[Any]:
     if "length" in table:
         return _one_or_more(table, "length")
     size = checked_integer("size", size, 2, MAX_SIZE)
-    most = checked_integer("max_length", table["max_length"], size, MAX_LENGTH)
-    return [size**n for n in range(1, most.bit_length()) if size**n <= most]
+    most = checked_integer("max_length", table["max_length"], 2, MAX_LENGTH)
+    if not (lengths := scope_named(scope).lengths(size, most)):
+        raise GolaysetsError(f"max_length must be at least {size}, not {most}")
+    return lengths
 
 
 def _sampling(table: Mapping[str, Any]) -> dict[str, Any]:

@@ -3,23 +3,16 @@
 import math
 import shutil
 from dataclasses import dataclass
-from decimal import Decimal
 from pathlib import Path
 
-from golaysets.core.butson.limits import is_ruled_out
-from golaysets.core.construction.choices import count_sets
+from golaysets.core.scopes.census import SCOPES, Census
+from golaysets.core.scopes.scope import Level
+from golaysets.core.sequences.space import Space
 from golaysets.core.support.errors import TooLargeError
-from golaysets.search.plans import plan_for
-from golaysets.search.plans.construction.families import FamilyPlan
-from golaysets.search.plans.construction.sweep import SweepPlan
-from golaysets.search.tasks import Task
+from golaysets.core.support.wording import counted, many
+from golaysets.search.plans.base import Plan
 
-_MOST_SETS, _LONGEST_LIST = 10**15, 1_000_000
-_ROW_BYTES, _WRITE_NANOSECONDS = 18, 400
-_INSTEAD = (
-    "Instead, count its --families, draw from it with --sample K, restrict it in a campaign, "
-    "or share it among machines with --shard I/K"
-)
+_WRITE_NANOSECONDS = 400
 
 
 @dataclass(frozen=True)
@@ -29,62 +22,40 @@ class Estimate:
     q: int
     size: int
     length: int
-    sets: int  # that the search covers, in all shards
+    sets: int | None  # that the search covers, in all shards; None in a wider scope
     disk_bytes: int  # for this shard
     seconds: float  # for this shard
+    scope: str = SCOPES[0]
+    level: Level = "classes"
+    entries: int = 0  # classes or families in all shards, roughly
 
     def __str__(self) -> str:
-        return (
-            f"q = {self.q}, size {self.size}, length {self.length}: "
-            f"{_many(self.sets)} set{'s' * (self.sets != 1)}, "
-            f"about {_bytes(self.disk_bytes)} of disk and {_duration(self.seconds)}"
-        )
+        if self.sets is None:
+            amount = f"roughly {many(int(float(f'{self.entries:.2g}')))} {self.level}"
+        else:
+            amount = counted(1, "set") if self.sets == 1 else f"{many(self.sets)} sets"
+        census = Census(Space(self.q, self.size, self.length), self.level, self.scope)
+        cost = f"{_bytes(self.disk_bytes)} of disk and {_duration(self.seconds)}"
+        return f"{census}: {amount}, about {cost}"
 
 
-def estimate(task: Task, jobs: int, shards: int) -> Estimate:
-    space = task.space
-    if (
-        not (task.restrictions() or task.families)
-        and space.n > 1
-        and not is_ruled_out(space.q, space.size)
-    ):
-        # Any one Butson matrix has (N−1)! dephased forms, so this needs no classification.
-        _refuse_absurd(task, count_sets(space, math.factorial(space.size - 1)), "at least ")
-    plan = plan_for(task)
-    if not isinstance(plan, FamilyPlan):
-        _refuse_absurd(task, plan.sets)
-    if plan.longest_list > _LONGEST_LIST:
-        raise TooLargeError(
-            f"{space} has {_many(plan.sets)} sets, and too many choices of matrices to list. "
-            "Instead, draw from it with --sample K, or give a campaign its own matrices"
-        )
-    entries = plan.expected_entries() // shards + 1
-    # A lone entry pays for its block: the prefix twice, in the table and in its index.
-    prefix_bytes = 40 + (space.n * space.size**2 * (space.q - 1).bit_length()) // 2
-    each = _ROW_BYTES + (0 if isinstance(plan, SweepPlan) else prefix_bytes)
-    nanoseconds = plan.expected_nanoseconds() / shards
-    writing = entries * _WRITE_NANOSECONDS
-    seconds = max(writing, (nanoseconds + writing) / jobs) / 1e9
-    return Estimate(**vars(space), sets=plan.sets, disk_bytes=entries * each, seconds=seconds)
+def estimate(plan: Plan, jobs: int, shards: int) -> Estimate:
+    entries, census = plan.expected_entries(), plan.task.census
+    share = entries // shards + 1
+    writing = share * _WRITE_NANOSECONDS
+    seconds = max(writing, (plan.expected_nanoseconds() / shards + writing) / jobs) / 1e9
+    cost = plan.sets, share * plan.entry_bytes, seconds
+    space = census.space
+    return Estimate(space.q, space.size, space.length, *cost, census.scope, census.level, entries)
 
 
-def _refuse_absurd(task: Task, sets: int, qualifier: str = "") -> None:
-    if sets > _MOST_SETS:
-        raise TooLargeError(
-            f"{task.space} has {qualifier}{_many(sets)} sets, too many for any disk. "
-            "Instead, try --families, draw from it with --sample K, or restrict it in a campaign"
-        )
-
-
-def refuse_unless_it_fits(estimates: list[Estimate], needed: int, catalog: Path) -> None:
+def refuse_unless_it_fits(plan: Plan, cost: Estimate, needed: int, catalog: Path) -> None:
+    """`needed` is the disk for this plan and all before it, and `cost` that of the largest."""
     folder = catalog.resolve().parent
     if folder.is_dir() and needed > (free := shutil.disk_usage(folder).free):
-        largest = max(estimates, key=lambda each: each.disk_bytes)
-        raise TooLargeError(f"{largest}; but {folder} has only {_bytes(free)} free. {_INSTEAD}")
-
-
-def _many(count: int) -> str:
-    return f"{count:,}" if count <= _MOST_SETS else f"{Decimal(count):.1e}".replace("+", "")
+        raise TooLargeError(
+            f"{cost}; but {folder} has only {_bytes(free)} free. Instead, {plan.advice}"
+        )
 
 
 def _bytes(count: int) -> str:

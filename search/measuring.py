@@ -8,7 +8,7 @@ from typing import Any
 from golaysets.catalog.catalog import Catalog
 from golaysets.catalog.query.filters import Filters
 from golaysets.catalog.query.stored_listing import StoredListing
-from golaysets.catalog.store.scan import batches_of, unmeasured_rows
+from golaysets.catalog.store.scan import batches_of, next_unmeasured
 from golaysets.catalog.store.writer import writing
 from golaysets.core.scopes.batch import Batch
 from golaysets.core.scopes.peaks import measured
@@ -33,14 +33,14 @@ def measure(
 ) -> int:
     """Measure up to `limit` classes that pass the filters and lack a PMEPR. Return how many."""
     chosen, stopper = Filters(**filters), Stopper(time_limit)
-    if chosen.families or chosen.family or chosen.asks_pmepr:
+    if chosen.families or chosen.family or chosen.one_per_family or chosen.asks_pmepr:
         raise GolaysetsError(
             "this measures stored classes, and cannot choose them by family or PMEPR"
         )
     workers, path, done = Workers(jobs, scheduler, stopper.check), Catalog(catalog).path, 0
     with stopper.resumable(), workers.connected(), writing(path) as writer:
         with writer.connection.begin():
-            listing = StoredListing(writer.connection, chosen, limit)
+            listing = StoredListing(writer.connection, path, chosen, limit)
             total = min(listing.unmeasured_count(), listing.limit_or_all)
             for note in listing.notes():
                 logging.getLogger("golaysets").info("%s", note)
@@ -65,9 +65,7 @@ def _pieces(listing: StoredListing, left: int) -> Iterator[Batch]:
         step = max(1, min(2**15, _ENTRIES_TO_A_PIECE // (space.size * space.length)))
         while left:
             with listing.connection.begin():
-                rows = list(
-                    unmeasured_rows(listing.connection, tally, kinds, after, min(step, left))
-                )
+                rows = next_unmeasured(listing.connection, tally, kinds, after, min(step, left))
             if not rows:
                 break
             after, left = rows[-1][:2], left - len(rows)

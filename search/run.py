@@ -1,25 +1,33 @@
 """A search from start to end: estimate, refuse or go ahead, and commit slice by slice."""
 
-import functools
 import logging
 import os
 import re
+import warnings
 from dataclasses import dataclass
 from pathlib import Path
+
+import numpy as np
 
 from golaysets.catalog.catalog import Catalog
 from golaysets.catalog.query.status import SpaceStatus
 from golaysets.catalog.store import ledger
 from golaysets.catalog.store import opening as storage
+from golaysets.catalog.store.scan import batches_of, entry_rows
 from golaysets.catalog.store.tallies import read_tallies
 from golaysets.catalog.store.writer import Writer, writing
+from golaysets.core.scopes.batch import Batch
+from golaysets.core.scopes.census import Census
 from golaysets.core.sequences.space import Space
+from golaysets.core.support.arrays import Exponents
 from golaysets.core.support.commands import DEFAULT_CATALOG
-from golaysets.core.support.errors import GolaysetsError
+from golaysets.core.support.errors import Caveat, GolaysetsError
 from golaysets.core.support.progress import progress_meter
+from golaysets.files.sources import Source
 from golaysets.search.campaign import CampaignSource, load_campaign
 from golaysets.search.estimate import Estimate, estimate, refuse_unless_it_fits
-from golaysets.search.plans import plan_for, run_slice
+from golaysets.search.plans.base import Plan, Share, Work
+from golaysets.search.plans.choosing import plan_for, with_needs
 from golaysets.search.stopping import Stopper, TimeIsUp
 from golaysets.search.tasks import Campaign, Task
 from golaysets.search.workers import Workers
@@ -51,6 +59,8 @@ def run_search(
     time_limit: float | str | None = None,
     dry_run: bool = False,
     progress: bool = False,
+    scope: str | None = None,
+    seeds: Source | None = None,
 ) -> SearchResult:
     """Search and record, as `golaysets search` does. Calling it again resumes.
 
@@ -62,20 +72,34 @@ def run_search(
     estimates: list[Estimate] = []
     finished = False
     loaded = load_campaign(
-        campaign, q=q, size=size, length=length, sample=sample, seed=seed, families=families
+        campaign,
+        q=q,
+        size=size,
+        length=length,
+        sample=sample,
+        seed=seed,
+        families=families,
+        scope=scope,
+        seeds=seeds,
     )
     with stopper.resumable():
-        estimates = _announce(loaded, path, workers.jobs, share[1])
+        # Every shard needs the whole of what its slices build on.
+        shares = {
+            task: (1, 1) if needed else share for task, needed in with_needs(loaded.tasks).items()
+        }
+        estimates = _announce(shares, path, workers.jobs)
         if dry_run:
             return SearchResult(False, estimates, [])
         with workers.connected(), writing(path) as writer:
-            _Search(loaded, writer, workers, stopper, share, progress).run(estimates)
+            _Search(loaded, writer, workers, stopper, share, progress).run(shares, estimates)
         finished = True
-    spaces = {task.space for task in loaded.tasks}
-    found = Catalog(path).status() if storage.exists(path) else []
-    return SearchResult(
-        finished, estimates, [s for s in found if Space(s.q, s.size, s.length) in spaces]
-    )
+    if not storage.exists(path):
+        return SearchResult(finished, estimates, [])
+    searched, found = {(task.space, task.scope) for task in loaded.tasks}, Catalog(path)
+    spaces = [s for s in found.status() if (Space(s.q, s.size, s.length), s.scope) in searched]
+    if any(space.not_compared_with for space in spaces):
+        warnings.warn(str(found.caveat()), Caveat, stacklevel=2)
+    return SearchResult(finished, estimates, spaces)
 
 
 def _parse_shard(shard: str) -> tuple[int, int]:
@@ -85,22 +109,26 @@ def _parse_shard(shard: str) -> tuple[int, int]:
     return int(found[1]), int(found[2])
 
 
-def _announce(campaign: Campaign, path: Path, jobs: int, shards: int) -> list[Estimate]:
+def _announce(shares: dict[Task, Share], path: Path, jobs: int) -> list[Estimate]:
     """Say what each task costs, and refuse before anything is written if they cannot fit."""
     found = {}
     if storage.exists(path):
         with storage.opened(path) as connection:
-            found = {tally.census: tally.sets for tally in read_tallies(connection)}
-    estimates, needed = [], 0.0
-    for task in campaign.tasks:
-        cost = estimate(task, jobs, shards)
-        estimates.append(cost)
-        stored = 0 if task.restrictions() else found.get(task.census, 0) * shards / cost.sets
+            found = {tally.census: tally for tally in read_tallies(connection)}
+    costs: list[tuple[Plan, Estimate]] = []
+    needed = 0.0
+    for task, (_, shards) in shares.items():
+        plan = plan_for(task)
+        costs.append((plan, cost := estimate(plan, jobs, shards)))
+        stored = 0.0
+        if (tally := found.get(task.census)) and not task.restrictions():
+            part = tally.sets / cost.sets if cost.sets else tally.entries / max(cost.entries, 1)
+            stored = 1 if tally.complete else part * shards
         needed += cost.disk_bytes * max(0, 1 - stored)
-        refuse_unless_it_fits(estimates, int(needed), path)
-    for cost in estimates:
+        refuse_unless_it_fits(*max(costs, key=lambda pair: pair[1].disk_bytes), int(needed), path)
+    for _, cost in costs:
         _log.info("%s", cost)
-    return estimates
+    return [cost for _, cost in costs]
 
 
 @dataclass
@@ -113,10 +141,10 @@ class _Search:
     progress: bool
     run_id: str | None = None  # a run that finds nothing to do leaves no trace
 
-    def run(self, estimates: list[Estimate]) -> None:
+    def run(self, shares: dict[Task, Share], estimates: list[Estimate]) -> None:
         try:
-            for task, cost in zip(self.campaign.tasks, estimates, strict=True):
-                self._run_task(task, small=cost.seconds < _WORTH_WORKERS)
+            for (task, share), cost in zip(shares.items(), estimates, strict=True):
+                self._run_task(task, share, small=cost.seconds < _WORTH_WORKERS)
         except (TimeIsUp, KeyboardInterrupt, SystemExit):
             self._note_end("stopped")
             raise
@@ -127,51 +155,67 @@ class _Search:
             with self.stopper.held_back(), self.writer.connection.begin():
                 ledger.end_run(self.writer.connection, self.run_id, outcome)
 
-    def _run_task(self, task: Task, small: bool) -> None:
-        connection, plan = self.writer.connection, plan_for(task)
-        mine = range(self.shard[0] - 1, plan.slices, self.shard[1])
-        total_sets = task.total_sets()
+    def _run_task(self, task: Task, share: Share, small: bool) -> None:
+        connection, census = self.writer.connection, task.census
+        if census in self.writer.tallies and self.writer.tallies[census].complete:
+            _log.info("%s: nothing is left to do.", census)
+            return
+        plan = plan_for(task)
+        plan = plan.supplied([self._recorded_sets(need.census) for need in plan.needs])
+        mine = range(share[0] - 1, plan.slices, share[1])
+        total_sets = census.rules.total_sets(task.space)
         with self.stopper.held_back(), connection.begin():
-            tally = self.writer.open_census(task.census, total_sets)
-            done = ledger.done_numbers(connection, task.plan_id)
-            if len(done) == plan.slices and not (task.restrictions() or tally.complete):
+            tally = self.writer.open_census(census, total_sets)
+            done = ledger.done_numbers(connection, plan.id)
+            if len(done) == plan.slices and not task.restrictions():
                 raise GolaysetsError(
-                    f"{task.space}: all of the search was done, yet its sets do not add up, so the "
+                    f"{census}: all of the search was done, yet its sets do not add up, so the "
                     "catalog was changed since. `golaysets check` says where; search into a new one"
                 )
-            left = 0 if tally.complete else len(mine) - sum(number in mine for number in done)
-            if not left:
-                _log.info("%s: nothing is left to do.", task.space)
+            if not (left := len(mine) - sum(number in mine for number in done)):
+                _log.info("%s: nothing is left to do.", census)
                 return
-            self._note_start(task, tally.id, plan.slices)
+            self._note_start(plan, tally.id, share[1])
         self.stopper.check()
-        sets_per_slice = plan.sets / plan.slices
-        amounts = {"total": len(mine) * sets_per_slice, "done": (len(mine) - left) * sets_per_slice}
-        pending = (number for number in mine if number not in done)
-        work = functools.partial(run_slice, task)
-        with progress_meter(
-            str(task.space), unit="sets", shown=self.progress, **amounts
-        ) as advance:
-            for number, batch in self.workers.map(work, pending, small=small):
+        each = plan.amount / plan.slices
+        amounts = {"total": len(mine) * each, "done": (len(mine) - left) * each}
+        pending = ((number, plan.work(number)) for number in mine if number not in done)
+        with progress_meter(str(census), unit=plan.unit, shown=self.progress, **amounts) as advance:
+            for (number, _), batch in self.workers.map(_do_slice, pending, small=small):
                 with self.stopper.held_back(), connection.begin():
                     self.writer.add(batch)
-                    ledger.mark_done(connection, task.plan_id, [number])
-                advance(sets_per_slice)
+                    ledger.mark_done(connection, plan.id, [number])
+                advance(each)
                 self.stopper.check()
 
-    def _note_start(self, task: Task, census: int, slices: int) -> None:
+    def _recorded_sets(self, census: Census) -> Exponents:
+        """Return a complete census's sets in the order of their labels."""
+        connection, tally = self.writer.connection, self.writer.tallies[census]
+        found = [np.zeros((0, census.space.size, census.space.length), np.int16)]
+        with connection.begin():
+            for batch in batches_of(tally, entry_rows(connection, tally)):
+                found.append(batch.sets().sequences())
+        return np.concatenate(found)
+
+    def _note_start(self, plan: Plan, census: int, shards: int) -> None:
         connection = self.writer.connection
         ledger.note_plan(
-            connection, task.plan_id, census, task.restrictions(), slices, self.shard[1:]
+            connection, plan.id, census, plan.task.restrictions(), plan.slices, [shards]
         )
         if self.run_id is None:
             settings = {
                 "description": self.campaign.description,
                 "spaces": [
-                    vars(each.space) | {"families": each.families} | each.restrictions()
+                    vars(each.space)
+                    | {"families": each.families, "scope": each.scope}
+                    | each.restrictions()
                     for each in self.campaign.tasks
                 ],
                 "shard": "{}/{}".format(*self.shard),
                 "jobs": self.workers.jobs,
             }
             self.run_id = ledger.start_run(connection, self.campaign.name, settings)
+
+
+def _do_slice(piece: tuple[int, Work]) -> Batch:
+    return piece[1]()

@@ -9,13 +9,13 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from golaysets.core.butson import butson_classes, can_classify, dephased_count, least_matrix
-from golaysets.core.construction.choices import count_sets
+from golaysets.core.butson import butson_classes, dephased_count, least_matrix
 from golaysets.core.construction.forms import any_matrix
-from golaysets.core.scopes.batch import Census
+from golaysets.core.scopes.census import SCOPES, Census
 from golaysets.core.sequences.space import Space
 from golaysets.core.support.arrays import Exponents
 from golaysets.core.support.errors import GolaysetsError
+from golaysets.search.seeds import Seeds
 
 Matrix: TypeAlias = tuple[tuple[int, ...], ...]
 
@@ -66,14 +66,21 @@ class Task:
     sample: int | None = None
     seed: int = 0
     families: bool = False
+    scope: str = SCOPES[0]
+    seeds: Seeds | None = None
 
-    def __post_init__(self) -> None:
-        if self.families and not self.space.n:
-            raise GolaysetsError(f"{self.space}: length 1 has no families")
+    def check(self) -> None:
+        self.census.rules.check(self.census)
+        if self.seeds and self.scope != "all":
+            raise GolaysetsError(f"sets from seeds go into the scope `all`, not `{self.scope}`")
+        if self.scope != SCOPES[0] and (self.permutations or self.stages or self.sample):
+            raise GolaysetsError(
+                f"a sample, permutations and matrices narrow the construction, not `{self.scope}`"
+            )
 
     @property
     def census(self) -> Census:
-        return Census(self.space, "families" if self.families else "classes")
+        return Census(self.space, "families" if self.families else "classes", self.scope)
 
     def stage(self, t: int) -> Stage:
         return self.stages[t] if self.stages else Stage()
@@ -89,23 +96,19 @@ class Task:
             for t, stage in enumerate(self.stages)
         }
         sample = {"sample": self.sample, "seed": self.seed} if self.sample else {}
-        given = {"permutations": self.permutations, **stages}
+        given = {
+            "permutations": self.permutations,
+            **stages,
+            "seeds": self.seeds and self.seeds.digest,
+        }
         return {key: value for key, value in given.items() if value} | sample
 
     @property
     def plan_id(self) -> str:
         """Name the work, so that a done mark means the same on every machine."""
         identity = [_SLICING_VERSION, vars(self.space), self.census.level, self.restrictions()]
+        identity += [self.scope] * (self.scope != SCOPES[0])  # older searches must resume
         return hashlib.sha256(json.dumps(identity).encode()).hexdigest()[:32]
-
-    def total_sets(self) -> int | None:
-        """Return the closed formula for the whole space, if its matrices can be listed."""
-        space = self.space
-        if space.n == 0:
-            return 1
-        return (
-            count_sets(space, Stage().count(space)) if can_classify(space.q, space.size) else None
-        )
 
 
 @dataclass(frozen=True)

@@ -9,9 +9,11 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from click.testing import CliRunner
 from hypothesis import strategies as st
 
 import golaysets
+from golaysets.cli.main import commands
 
 ROOT = Path(__file__).resolve().parent.parent
 COMMAND = [sys.executable, "-m", "golaysets"]
@@ -90,3 +92,10 @@ def disguised_in_family(rng, sequences, q):
     arrays = np.flip(arrays, tuple(np.flatnonzero(rng.integers(2, size=count)) + 1))
     linear = np.tensordot(rng.integers(q, size=count), np.indices(arrays.shape[1:]), 1)
     return disguised(rng, (arrays + linear).reshape(size, length), q)
+
+
+def invoke(*arguments, code=0):
+    """Run the command in this process, which spares its start."""
+    result = CliRunner().invoke(commands, list(map(str, arguments)), catch_exceptions=False)
+    assert result.exit_code == code, result.stderr
+    return result

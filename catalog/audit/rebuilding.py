@@ -1,55 +1,78 @@
-"""The audit of the sets themselves: complementary, of the right degree, and no class twice."""
+"""The audit of the sets themselves: complementary, with the right verdicts, and no class twice."""
 
 import collections
-import os
-from collections.abc import Callable, Iterable, Iterator
-from typing import Any
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import Any, NamedTuple
 
 import numpy as np
 
+from golaysets.catalog.audit.verdicts.deciding import plain_verdicts
+from golaysets.core.baselines.names import BASELINES
 from golaysets.core.equivalence.invariants import canonical_sets, fingerprints
 from golaysets.core.scopes.batch import Batch, batch_rows
 from golaysets.core.sequences.anf import set_degrees
 from golaysets.core.sequences.correlation import bad_shifts
 from golaysets.core.sequences.roots import complex_values
 from golaysets.core.sequences.space import exact_log
-from golaysets.core.support.arrays import Array, texts
-from golaysets.core.support.threads import threaded_map
+from golaysets.core.support.arrays import Array, Exponents, Flags, texts
+from golaysets.core.support.threads import threaded_map, usable_cores
 
 _MOST_PROBLEMS = 100
 
 
-def rebuilding_problems(read: Callable[[], Iterable[Batch]], jobs: int | None) -> list[str]:
+class Rebuilt(NamedTuple):
+    problems: list[str]
+    undecided: int  # sets too large for the plain route to the baselines
+
+
+class _Examined(NamedTuple):
+    batch: Batch
+    prints: Array
+    faults: list[str]
+    undecided: int = 0
+
+
+def rebuild(
+    read: Callable[[], Iterable[Batch]], baselines: Sequence[str], jobs: int | None
+) -> Rebuilt:
     """`read` yields one census's batches. It is called again only if fingerprints repeat."""
     problems: list[str] = []
     prints = bytearray()  # grows in place: 8 bytes for each class is most of the audit's memory
-    for _, found, faults in _examined(read(), jobs):
-        prints += found.tobytes()
-        problems += faults[: _MOST_PROBLEMS - len(problems)]
+    undecided = 0
+    for each in _examined(read(), baselines, jobs):
+        prints += each.prints.tobytes()
+        problems += each.faults[: _MOST_PROBLEMS - len(problems)]
+        undecided += each.undecided
     ordered = np.frombuffer(prints, np.uint64)
     ordered.sort()
-    repeated = ordered[1:][ordered[1:] == ordered[:-1]][:_MOST_PROBLEMS]
-    return problems + (_duplicates(_examined(read(), jobs), repeated) if len(repeated) else [])
+    if len(repeated := ordered[1:][ordered[1:] == ordered[:-1]][:_MOST_PROBLEMS]):
+        problems += _duplicates(_examined(read(), (), jobs), repeated)
+    return Rebuilt(problems, undecided)
 
 
 def _examined(
-    batches: Iterable[Batch], jobs: int | None
-) -> Iterator[tuple[Batch, Array, list[str]]]:
+    batches: Iterable[Batch], baselines: Sequence[str], jobs: int | None
+) -> Iterator[_Examined]:
     def portions() -> Iterator[Batch]:
         for batch in batches:
             step = max(1, batch_rows(batch.census.space) // 2)
             yield from (batch.take(slice(at, at + step)) for at in range(0, len(batch), step))
 
-    return threaded_map(_examine, portions(), jobs or min(os.cpu_count() or 1, 8))
+    threads = jobs or min(usable_cores(), 8)
+    return threaded_map(lambda batch: _examine(batch, baselines), portions(), threads)
 
 
-def _examine(batch: Batch) -> tuple[Batch, Array, list[str]]:
+def _examine(batch: Batch, baselines: Sequence[str]) -> _Examined:
     space = batch.census.space
     try:
-        sets = batch.forms().sequences()
+        sets = batch.sets().sequences()
+        if sets.max() >= space.q:
+            raise ValueError
     except (IndexError, ValueError):
-        return batch.take(slice(0)), np.zeros(0, np.uint64), [f"{batch.prefixes[0]}…: no label"]
-    wrong: dict[str, Any] = {"is not complementary": bad_shifts(sets, space.q).any(axis=1)}
+        nothing = np.zeros(0, np.uint64)
+        return _Examined(batch.take(slice(0)), nothing, [f"{batch.prefixes[0]}…: no label"])
+    broken = bad_shifts(sets, space.q).any(axis=1)
+    wrong: dict[str, Any] = {"is not complementary": broken}
     stored = np.array([kind.degree for kind in batch.kinds], object)[batch.kind_of]
     has_degree = exact_log(space.length, 2) is not None
     wrong["has the wrong degree"] = stored != (set_degrees(sets, space.q) if has_degree else None)
@@ -59,19 +82,42 @@ def _examine(batch: Batch) -> tuple[Batch, Array, list[str]]:
         sampled = np.sort(np.abs(spectra).max(axis=2) ** 2)[:, [0, -1]] / space.length
         excess = batch.pmeprs() / sampled - 1
         wrong["has the wrong PMEPR"] = ((excess < -1e-7) | (excess > 0.01)).any(axis=1)
+    undecided = 0
+    if baselines and not broken.any():
+        verdicts, undecided = _wrong_verdicts(batch, sets, baselines)
+        wrong |= verdicts
     faults = [
         f"{label} {fault}"
         for fault, marks in wrong.items()
+        if marks.any()
         for label in texts(batch.take(marks).label_rows())
     ]
-    return batch, fingerprints(sets, space.q), faults
+    return _Examined(batch, fingerprints(sets, space.q), faults, undecided)
 
 
-def _duplicates(examined: Iterable[tuple[Batch, Array, list[str]]], repeated: Array) -> list[str]:
+def _wrong_verdicts(
+    batch: Batch, sets: Exponents, baselines: Sequence[str]
+) -> tuple[dict[str, Flags], int]:
+    """Hold the stored verdicts, on the baselines that the census claims, against a plain route."""
+    census = batch.census
+    radix = census.rules.family_radix(census.space) if census.level == "families" else None
+    known, old_members = plain_verdicts(sets, census.space.q, radix)
+    decided, wrong = known >= 0, {}
+    for name in baselines:
+        stored = np.array([name in kind.known for kind in batch.kinds])[batch.kind_of]
+        differs = stored != (known >> BASELINES.index(name) & 1)
+        wrong[f"has the wrong verdict of {name}"] = decided & differs
+    if tuple(baselines) == BASELINES:  # each of them may make a member old
+        stored = np.array([kind.old_members for kind in batch.kinds], object)[batch.kind_of]
+        wrong["has the wrong number of old members"] = decided & (stored != old_members)
+    return wrong, int((~decided).sum())
+
+
+def _duplicates(examined: Iterable[_Examined], repeated: Array) -> list[str]:
     labels_of = collections.defaultdict(list)
-    for batch, found, _ in examined:
+    for batch, found, *_ in examined:
         if len(suspects := batch.take(np.isin(found, repeated))):
-            classes = canonical_sets(suspects.forms().sequences(), batch.census.space.q)
+            classes = canonical_sets(suspects.sets().sequences(), batch.census.space.q)
             for label, least in zip(texts(suspects.label_rows()), classes, strict=True):
                 labels_of[least.tobytes()].append(label)
     return [f"{' and '.join(same)} are one class" for same in labels_of.values() if len(same) > 1]

@@ -1,27 +1,29 @@
 """`golaysets check`: count every row again, and rebuild sets by a route that calls no kernel."""
 
 import collections
-import random
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from pathlib import Path
 
 import numpy as np
 from sqlalchemy import Connection, func, select
 from sqlalchemy.exc import DatabaseError
 
-from golaysets.catalog.audit.rebuilding import rebuilding_problems
-from golaysets.catalog.query.status import completeness
+from golaysets.catalog.audit.outside import check_from_outside
+from golaysets.catalog.audit.rebuilding import rebuild
+from golaysets.catalog.query.status import completeness, outdated
 from golaysets.catalog.store.checksums import checksum, row_words
-from golaysets.catalog.store.ledger import done_numbers
+from golaysets.catalog.store.gathering import gathered
 from golaysets.catalog.store.peak_counts import has_peaks, miscounted_bins
-from golaysets.catalog.store.tallies import Tally, read_tallies
-from golaysets.core.butson import dephased_total
-from golaysets.core.construction.choices import count_sets
+from golaysets.catalog.store.scan import block_place
+from golaysets.catalog.store.tallies import Tally, is_searched, read_tallies
 from golaysets.core.scopes.batch import Batch
 from golaysets.core.sequences.space import checked_integer
 from golaysets.core.support.arrays import Integers
+from golaysets.core.support.drawing import Drawing
 from golaysets.core.support.errors import GolaysetsError
 from golaysets.core.support.progress import progress_meter
+from golaysets.core.support.wording import counted
 from golaysets.db import schema
 
 _MOST_PROBLEMS = 50
@@ -33,10 +35,16 @@ class Audit:
     rebuilt: int
     spaces: list[str]  # whether each is complete, in words
     problems: list[str]  # none if the catalog is sound
+    notes: list[str] = field(default_factory=list)  # what else was tested, and what was not
 
 
 def audit(
-    connection: Connection, sample: int | None, seed: int, jobs: int | None, progress: bool
+    connection: Connection,
+    catalog: Path,
+    sample: int | None,
+    seed: int,
+    jobs: int | None,
+    progress: bool,
 ) -> Audit:
     sample = None if sample is None else checked_integer("sample", sample, 0, 2**62)
     jobs = None if jobs is None else checked_integer("jobs", jobs, 1, 1024)
@@ -49,23 +57,38 @@ def audit(
     total = sum(max(tally.entries, 0) for tally in tallies)
     picks = None
     if sample is not None and sample < total:
-        picks = np.sort(np.array(random.Random(seed).sample(range(total), sample), np.int64))
-    problems: list[str] = []
-    stored = connection.scalar(select(func.count()).select_from(schema.entries))
-    if stored != total:
-        problems.append(f"there are {stored:,} rows, but the counts say {total:,}")
-    if miscounted_bins(connection):
-        problems.append("the PMEPRs do not match their counts")
+        picks = np.sort(np.array(Drawing(seed).sample(total, sample), np.int64))
+    problems = list(_total_problems(connection, total))
+    notes = list(filter(None, [outdated(tallies, catalog)]))
     with progress_meter("check", total, "entries", shown=progress) as advance:
         for tally in tallies:
             recount = _Recount(connection, tally, picks, advance)
-            problems += rebuilding_problems(recount.picked_batches, jobs)
-            problems += [*recount.problems, *_sum_problems(connection, tally)]
+            rebuilt = rebuild(recount.picked_batches, tally.baselines, jobs)
+            problems += [*rebuilt.problems, *recount.problems, *_sum_problems(connection, tally)]
+            if rebuilt.undecided:
+                undecided = counted(rebuilt.undecided, "set")
+                notes.append(f"{tally.census}: {undecided} too large to decide the baselines again")
+            if sample != 0 and tally.complete:
+                outside = check_from_outside(connection, tally, seed)
+                problems, notes = problems + outside.problems, notes + outside.notes
             picks = None if picks is None else picks - tally.entries
     if len(problems) > _MOST_PROBLEMS:
         problems[_MOST_PROBLEMS:] = ["and more"]
-    rebuilt = total if sample is None else min(sample, total)
-    return Audit(total, rebuilt, [completeness(tally) for tally in tallies], problems)
+    spaces = [completeness(tally) for tally in tallies]
+    return Audit(total, total if sample is None else min(sample, total), spaces, problems, notes)
+
+
+def counting_problems(connection: Connection) -> list[str]:
+    """Return what is wrong with the file, its counts and its checksums. No set is rebuilt."""
+    return audit(connection, Path(), sample=0, seed=0, jobs=1, progress=False).problems
+
+
+def _total_problems(connection: Connection, total: int) -> Iterator[str]:
+    stored = connection.scalar(select(func.count()).select_from(schema.entries))
+    if stored != total:
+        yield f"there are {stored:,} rows, but the counts say {total:,}"
+    if miscounted_bins(connection):
+        yield "the PMEPRs do not match their counts"
 
 
 def _file_faults(connection: Connection) -> list[str]:
@@ -94,19 +117,24 @@ class _Recount:
         tally, seen = self.tally, 0
         self.problems = []
         counts: collections.Counter[int] = collections.Counter()
+        number_of = {kind: number for number, kind in tally.kinds.items()}
         in_order = select(schema.blocks).filter_by(census=tally.id).order_by("prefix")
         for block in self.connection.execute(in_order):
+            place = block_place(tally, block.prefix)
             try:
-                batch, kind_ids = self._read(block.id, block.prefix)
-            except (KeyError, ValueError):
-                self.problems.append(f"{block.prefix}…: a row holds nonsense")
+                batch = gathered(
+                    self.connection, tally, block.prefix, block.prefix, with_peaks=self.has_peaks
+                )
+            except GolaysetsError:
+                self.problems.append(f"{place}: a row holds nonsense")
                 continue
+            kind_ids = [number_of[kind] for kind in batch.kinds]
             counts.update(dict(zip(kind_ids, np.bincount(batch.kind_of).tolist(), strict=True)))
             if checksum(row_words(batch)) != block.checksum:
-                self.problems.append(f"{block.prefix}…: a row was changed, added or deleted")
+                self.problems.append(f"{place}: a row was changed, added or deleted")
             listed = select(schema.block_kinds.c.kind).filter_by(block=block.id)
             if not set(kind_ids) <= set(self.connection.scalars(listed)):
-                self.problems.append(f"{block.prefix}…: queries would miss some of these rows")
+                self.problems.append(f"{place}: queries would miss some of these rows")
             if self.picks is None:
                 yield batch
             else:
@@ -115,44 +143,16 @@ class _Recount:
             seen += len(batch)
             self.advance(len(batch))
         if counts != collections.Counter(tally.counts):
-            self.problems.append(f"{tally.census.space}: the rows do not match their counts")
-
-    def _read(self, block: int, prefix: str) -> tuple[Batch, list[int]]:
-        """Long strings cross from SQLite several times faster than as many rows."""
-        source, columns = "entries AS e", ["e.tail", "e.kind"]
-        if self.has_peaks:
-            source += " LEFT JOIN peaks AS p USING (block, tail, kind)"
-            columns += ["ifnull(p.least, -1)", "ifnull(p.greatest, -1)"]
-        gathered = ", ".join(f"group_concat({column})" for column in columns)
-        joined = self.connection.exec_driver_sql(
-            f"SELECT {gathered} FROM {source} WHERE e.block = ?", (block,)
-        )
-        tails, kinds, *peaks = np.array(
-            [np.fromstring(text or "", np.int64, sep=",") for text in joined.one()]
-        )
-        distinct, kind_of = np.unique(kinds, return_inverse=True)
-        held = [self.tally.kinds[kind] for kind in distinct.tolist()]
-        batch = Batch(
-            self.tally.census,
-            [prefix],
-            np.zeros_like(tails),
-            tails,
-            held,
-            kind_of,
-            np.stack(peaks, axis=1) if peaks else None,
-        )
-        return batch, distinct.tolist()
+            self.problems.append(f"{tally.census}: the rows do not match their counts")
 
 
 def _sum_problems(connection: Connection, tally: Tally) -> Iterator[str]:
-    space = tally.census.space
-    if tally.total_sets is not None:
-        dephased = dephased_total(space.q, space.size)
-        if tally.total_sets != count_sets(space, dephased):
-            yield f"{space}: the stored total is not the formula's"
-    if tally.total_sets is not None and tally.sets > tally.total_sets:
-        yield f"{space}: the multiplicities add up to more than the formula allows"
-    for plan in connection.execute(select(schema.plans).filter_by(census=tally.id)).all():
-        is_whole = not plan.settings and len(done_numbers(connection, plan.id)) == plan.slices
-        if is_whole and not tally.complete:
-            yield f"{space}: the whole search was done, but the multiplicities do not add up"
+    census = tally.census
+    if tally.total_sets is None:
+        return
+    if tally.total_sets != census.rules.total_sets(census.space):
+        yield f"{census}: the stored total is not the formula's"
+    if tally.sets > tally.total_sets:
+        yield f"{census}: the multiplicities add up to more than the formula allows"
+    if is_searched(connection, tally.id) and not tally.complete:
+        yield f"{census}: the whole search was done, but the multiplicities do not add up"

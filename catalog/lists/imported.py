@@ -17,6 +17,7 @@ from golaysets.core.sequences.affine import from_zero
 from golaysets.core.sequences.given_set import GivenSet
 from golaysets.core.sequences.space import MAX_Q
 from golaysets.core.support.errors import GolaysetsError
+from golaysets.core.support.wording import printable
 from golaysets.db.schema import listed_sets, lists
 
 _LONGEST_NAME = 64
@@ -58,7 +59,13 @@ def stored_rows(sets: Iterable[GivenSet]) -> tuple[list[dict[str, Any]], str]:
             size, length = members.shape
             entries = (members // step).astype(np.uint8).tobytes()
             rows.append(
-                {"q": q, "size": size, "length": length, "place": given.place, "entries": entries}
+                {
+                    "q": q,
+                    "size": size,
+                    "length": length,
+                    "place": printable(given.place),
+                    "entries": entries,
+                }
             )
             digest.update(f"{q} {size} {length} ".encode() + entries)
     return rows, digest.hexdigest()

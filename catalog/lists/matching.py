@@ -5,10 +5,8 @@ import collections
 import numpy as np
 from sqlalchemy import Connection, select
 
-from golaysets.core.construction.factoring import PRESENTED, locate
-from golaysets.core.construction.labels import Spelling
 from golaysets.core.equivalence.invariants import canonical_sets
-from golaysets.core.sequences.space import Space
+from golaysets.core.scopes.census import Census
 from golaysets.core.support.arrays import Exponents, exponents
 from golaysets.db.schema import listed_sets
 
@@ -26,15 +24,14 @@ def _of_shape(
     return exponents(entries * scales[:, None, None], q), [(row.list, row.place) for row in rows]
 
 
-def listed_labels(connection: Connection, space: Space) -> dict[str, set[str]]:
-    """Return the labels of a space's classes that hold listed sets, with the lists' names."""
-    sets, sources = _of_shape(connection, space.q, space.size, space.length)
+def listed_labels(connection: Connection, census: Census) -> dict[str, set[str]]:
+    """Return the labels of the classes that hold listed sets, with the lists' names."""
+    sets, sources = _of_shape(connection, **vars(census.space))
     names = collections.defaultdict(set)
-    if sources:
-        forms, _, progress = locate(space, sets)
-        inside = np.flatnonzero(progress == PRESENTED).tolist()
-        for label, index in zip(Spelling(space).labels(forms), inside, strict=True):
-            names[label].add(sources[index][0])
+    if sources and census.level == "classes":
+        for label, (name, _) in zip(census.rules.labels_of(census, sets), sources, strict=True):
+            if label:
+                names[label].add(name)
     return dict(names)
 
 

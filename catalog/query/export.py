@@ -1,62 +1,123 @@
 """Choose a format, and stream a listing into it."""
 
-from collections.abc import Callable, Iterator
+import os
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
-from typing import BinaryIO
+from typing import BinaryIO, NamedTuple
 
-from golaysets.catalog.query.listing import Listing, listed_sets
+from golaysets.catalog.query.listing import Listing, listed_sets, meaning_of_new
 from golaysets.catalog.store.ledger import product_version
-from golaysets.core.support.errors import unknown
+from golaysets.core.baselines.names import BASELINES
+from golaysets.core.scopes.census import Census
+from golaysets.core.scopes.peaks import measured
+from golaysets.core.scopes.scope import Scope
+from golaysets.core.scopes.wider.codec import PlainSets
+from golaysets.core.sequences.space import Space
+from golaysets.core.support.arrays import Exponents, exponents
+from golaysets.core.support.errors import GolaysetsError, unknown
 from golaysets.core.support.progress import progress_meter
 from golaysets.files.disk import replacing
-from golaysets.files.formats import tabular as rows
-from golaysets.files.formats.tabular import Sets
+from golaysets.files.formats import tabular
+from golaysets.files.formats.tabular import Rows
 
-_ROW_FORMATS = {"table": rows.write_table, "csv": rows.write_csv, "jsonl": rows.write_jsonl}
+_ROW_FORMATS = {
+    "table": tabular.write_table,
+    "csv": tabular.write_csv,
+    "jsonl": tabular.write_jsonl,
+}
+_FORMATS = ("csv", "jsonl", "txt", "tex", "npz", "mat")
+
+
+class Style(NamedTuple):
+    expand: bool = False
+    complex: bool = False
+    table: bool = False
 
 
 class _Counted:
-    def __init__(self, listing: Listing, expand: bool, advance: Callable[[int], object]) -> None:
-        self.sets, self.advance, self.count = listed_sets(listing, expand), advance, 0
+    def __init__(self, rows: Iterable[Rows], advance: Callable[[int], object]) -> None:
+        self.rows, self.advance, self.count = rows, advance, 0
+        self.censuses: set[Census] = set()
 
-    def __iter__(self) -> Iterator[Sets]:
-        for batch, forms in self.sets:
-            yield batch, forms
+    def __iter__(self) -> Iterator[Rows]:
+        for batch, sets in self.rows:
+            yield batch, sets
             self.count += len(batch)
+            self.censuses.add(batch.census)
             self.advance(len(batch))
 
 
 def write_rows(stream: BinaryIO, format: str, listing: Listing, expand: bool) -> int:
     if format not in _ROW_FORMATS:
         raise unknown("format", format, _ROW_FORMATS)
-    sets = _Counted(listing, expand, lambda _count: None)
-    _ROW_FORMATS[format](stream, sets)
-    return sets.count
+    rows = _Counted(listed_sets(listing, expand), lambda _count: None)
+    _ROW_FORMATS[format](stream, rows, listing.scope.columns)
+    return rows.count
 
 
-def export_file(path: Path, listing: Listing, expand: bool, progress: bool) -> int:
-    from golaysets.files.formats import array_files as arrays
-    from golaysets.files.formats import documents
-
-    annotated = {
-        "txt": documents.write_txt,
-        "tex": documents.write_tex,
-        "npz": arrays.write_npz,
-        "mat": arrays.write_mat,
-    }
-    format, formats = path.suffix.lower()[1:], ["csv", "jsonl", *annotated]
-    if format not in formats:
-        raise unknown("export extension", f".{format}", (f".{name}" for name in formats))
-    total = None if expand else listing.expected_count
+def export_file(path: Path, listing: Listing, style: Style, progress: bool) -> int:
+    format = _checked_format(path, style)
+    if unsearched := listing.unsearched():
+        raise GolaysetsError(f"nothing was written to {path}: {unsearched}")
+    total = None if style.expand else listing.expected_count
+    which = f"all of {listing.scope.holds} in each class" if style.expand else "one set each"
     with (
         replacing(path) as stream,
         progress_meter(path.name, total, "sets", shown=progress) as advance,
     ):
-        sets = _Counted(listing, expand, advance)
-        if format in _ROW_FORMATS:
-            _ROW_FORMATS[format](stream, sets)
-        else:
-            which = "all of the construction's sets in each class" if expand else "one set each"
-            title = f"Golay sets exported by golaysets {product_version()}, {which}"
-            annotated[format](stream, sets, [title, *listing.provenance()])
-    return sets.count
+        rows = _Counted(listed_sets(listing, style.expand), advance)
+
+        def about() -> list[str]:
+            return [_title(which), *listing.provenance(rows.censuses if style.table else None)]
+
+        _write(stream, format, rows, listing.scope, style, about)
+    return rows.count
+
+
+def export_sets(path: str | os.PathLike[str], sets: Exponents, q: int, about: list[str]) -> None:
+    """Write Golay sets as they are, each with the plain label and the verdicts of its class."""
+    format = _checked_format(Path(path), Style())
+    census = Census(Space(q, *sets.shape[1:]), scope="all")
+    rows = [
+        (measured(census.rules.batch_of(census, each)), PlainSets(census.space, each))
+        for each in exponents(sets, q)[:, None]
+    ]
+    lines = [_title("each as it was made"), *about, meaning_of_new(census.rules, BASELINES)]
+    with replacing(Path(path)) as stream:
+        _write(stream, format, rows, census.rules, Style(), lambda: lines)
+
+
+def _title(which: str) -> str:
+    return f"Golay sets exported by golaysets {product_version()}, {which}"
+
+
+def _checked_format(path: Path, style: Style) -> str:
+    format = path.suffix.lower()[1:]
+    if format not in _FORMATS:
+        raise unknown("export extension", f".{format}", (f".{name}" for name in _FORMATS))
+    if style.complex and format not in ("npz", "mat"):
+        raise GolaysetsError(f"{path}: --complex is for .npz and .mat")
+    if style.table and format != "tex":
+        raise GolaysetsError(f"{path}: --table is for .tex")
+    return format
+
+
+def _write(
+    stream: BinaryIO,
+    format: str,
+    rows: Iterable[Rows],
+    scope: Scope,
+    style: Style,
+    about: Callable[[], list[str]],
+) -> None:
+    from golaysets.files.formats import array_files, documents, paper_table
+
+    if format in _ROW_FORMATS:
+        _ROW_FORMATS[format](stream, rows, scope.columns)
+    elif style.table:
+        paper_table.write_paper_table(stream, rows, about)
+    elif format in ("npz", "mat"):
+        write = array_files.write_npz if format == "npz" else array_files.write_mat
+        write(stream, rows, about(), style.complex)
+    else:
+        (documents.write_txt if format == "txt" else documents.write_tex)(stream, rows, about())

@@ -1,79 +1,110 @@
 """The classes of one family, made as they are listed. None need be stored."""
 
-from collections.abc import Iterator
+import logging
+import time
+from collections.abc import Collection, Iterable, Iterator
 
-import numpy as np
 from sqlalchemy import Connection
 
-from golaysets.catalog.lists.marking import Marks
-from golaysets.catalog.lists.matching import listed_labels
 from golaysets.catalog.query.filters import Filters
-from golaysets.catalog.query.listing import baselines_of, meaning_of_new, query_line
-from golaysets.core.construction.families.contents import family_classes, family_sample
-from golaysets.core.construction.labels import spelt_form
-from golaysets.core.scopes.batch import PEAK_UNITS, Batch
-from golaysets.core.scopes.construction.batching import class_batch
+from golaysets.catalog.query.listing import (
+    Listing,
+    baselines_of,
+    limited,
+    marks_in,
+    meaning_of_new,
+    query_line,
+)
+from golaysets.core.baselines.names import BASELINES
+from golaysets.core.scopes.batch import Batch
+from golaysets.core.scopes.census import Census, scope_named
+from golaysets.core.scopes.entry import census_of
 from golaysets.core.scopes.lookup import lookup
-from golaysets.core.scopes.peaks import cap_units, measured
 from golaysets.core.support.errors import GolaysetsError
+from golaysets.core.support.wording import counted
 
 
-class FamilyListing:
+class FamilyListing(Listing):
     """A catalog, if there is one, adds only its imported lists."""
 
-    expected_count = None
-
     def __init__(self, connection: Connection | None, filters: Filters, limit: int | None) -> None:
-        self.filters, self.limit = filters, limit
+        self.filters, self.limit, self.scope = filters, limit, filters.rules
         self.baselines = baselines_of(connection)
         filters.check_names(self.baselines)
         self.family = lookup(filters.family or "")
         if not self.family.is_family:
-            raise GolaysetsError(
-                f"{self.family.label} is a class; its family is {self.family.family}"
+            its = (
+                f"its family is {self.family.family}" if self.family.family else "it has no family"
             )
-        space = self.family.recipe.space
-        self.marks = Marks(space, listed_labels(connection, space) if connection else {})
+            raise GolaysetsError(f"{self.family.label} is a class; {its}")
+        self.census = filters.census(census_of(self.family).space)
+        self.marks = marks_in(connection, self.census)
 
-    def count(self) -> int:
-        return sum(map(len, self.batches()))
+    def _obstacle(self) -> str | None:
+        """Say why no class can pass, where the family shows it: it may have 10^20 of them."""
+        asked, family, census = self.filters, self.family, self.census
+        if family.origin not in census.rules.origins(census.space):
+            wider = (
+                "grown" if family.origin in scope_named("grown").origins(census.space) else "all"
+            )
+            return f"this family has no class in the scope {census.scope}; try --scope {wider}"
+        if misfit := asked.misfit(census):
+            return misfit
+        # A class has its family's degree, old members and baselines, and may have these too.
+        of_classes = {"reducible", *self.baselines[len(BASELINES) :]}
+        ruled_out = (
+            not asked.admits_space(census.space)
+            or asked.degree not in (None, family.degree)
+            or ((asked.new or asked.new_sequences) and family.known)
+            or (asked.new_sequences and family.old_members)
+            or set(asked.new_against) & set(family.known)
+            or set(asked.known_to) - set(family.known) - of_classes
+            or ("reducible" in asked.known_to and family.size < 4)
+            or (
+                asked.origin
+                and family.origin != "construction"
+                and family.origin not in asked.origin
+            )
+        )
+        return "no class of this family passes the filters" if ruled_out else None
 
     def batches(self) -> Iterator[Batch]:
-        filters, form, left = self.filters, spelt_form(self.family.label), self.limit
-        if filters.sample is None:
-            found = family_classes(form)
-        else:
-            found = family_sample(form, self.family.multiplicity, filters.sample, filters.seed or 0)
-        for forms, multiplicities in found:
-            batch = self.marks.put_on(class_batch(forms, multiplicities))
-            if left == 0 or not filters.admits_census(batch.census):
-                return
-            admitted = np.array(
-                [filters.admits(form.space, kind) for kind in batch.kinds], np.bool_
-            )
-            batch = batch.take(admitted[batch.kind_of])
-            if filters.max_pmepr is not None:
-                batch = measured(batch)
-                batch = batch.take(
-                    np.rint(batch.pmeprs()[:, 1] * PEAK_UNITS) <= cap_units(filters.max_pmepr)
-                )
-            if len(batch := batch.take(slice(left))):
-                yield batch
-                left = None if left is None else left - len(batch)
+        if self._obstacle():
+            return iter(())
+        filters = self.filters
+        found = self.scope.family_batches(
+            self.census.space, self.family.sequences, filters.sample, filters.seed or 0
+        )
+        return limited(
+            (filters.passing(self.marks.put_on(batch)) for batch in _watched(found)), self.limit
+        )
 
-    def provenance(self) -> list[str]:
+    def provenance(self, only: Collection[Census] | None = None) -> list[str]:
         which = "all" if self.filters.sample is None else "a sample, so not a complete list, of"
-        family = f"{which} the classes of a family of {self.family.multiplicity:,} sets"
-        return [query_line(self.filters, self.limit), meaning_of_new(self.baselines), family]
+        is_counted_here = self.family.scope == self.scope.name
+        size = f" of {self.family.multiplicity:,} sets" if is_counted_here else ""
+        meaning = meaning_of_new(self.scope, self.baselines)
+        return [
+            query_line(self.filters, self.limit),
+            meaning,
+            f"{which} the classes of a family{size}",
+        ]
 
     def notes(self) -> list[str]:
-        space = self.family.recipe.space
-        if misfit := self.filters.misfit(space):
-            return [f"{space}: {misfit}"]
+        if obstacle := self._obstacle():
+            return [f"{self.census.space}: {obstacle}"]
         if self.limit != 0 and next(self.batches(), None) is None:
             among = "sample" if self.filters.sample else "family"
-            return [f"no class of this {among} passes the filters; it lies in {space}"]
+            return [f"no class of this {among} passes the filters; it lies in {self.census.space}"]
         return []
 
-    def caveat(self) -> None:
-        return None
+
+def _watched(batches: Iterable[Batch]) -> Iterator[Batch]:
+    """Filters may pass few of the classes, so say now and then that the work goes on."""
+    tried, next_word = 0, time.monotonic() + 5
+    for batch in batches:
+        yield batch
+        tried += len(batch)
+        if time.monotonic() > next_word:
+            logging.getLogger("golaysets").info("%s tried so far.", counted(tried, "class"))
+            next_word = time.monotonic() + 30

@@ -5,9 +5,16 @@ import shlex
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+import numpy as np
+
 from golaysets.core.baselines.names import BASELINES
-from golaysets.core.scopes.batch import Census, Level
+from golaysets.core.scopes.batch import PEAK_UNITS, Batch
+from golaysets.core.scopes.census import Census, checked_scope, scope_named
 from golaysets.core.scopes.kinds import Kind
+from golaysets.core.scopes.novelty import is_assessed
+from golaysets.core.scopes.peaks import cap_units, measured
+from golaysets.core.scopes.scope import Level, Scope
+from golaysets.core.sequences.origin_names import ORIGINS
 from golaysets.core.sequences.pmepr import checked_cap
 from golaysets.core.sequences.space import (
     MAX_LENGTH,
@@ -39,6 +46,9 @@ class Filters:
     family: str | None = None  # list the classes of this family, stored or not …
     sample: int | None = None  # … or only so many of them, drawn at random
     seed: int | None = None
+    scope: str | None = None  # None is the construction
+    origin: Sequence[str] = ()  # any of these
+    one_per_family: bool = False  # list only the first class of each family
 
     def __post_init__(self) -> None:
         limits = {
@@ -66,13 +76,17 @@ class Filters:
             self.seed is not None and self.sample is None
         ):
             raise GolaysetsError("--seed goes with --sample, and --sample with --family")
-        if self.size and self.length:
-            Space(self.q or 2, self.size, self.length)
-        for name in ("new_against", "known_to"):
+        if self.one_per_family and (self.families or self.family):
+            raise GolaysetsError("--one-per-family excludes --families and --family")
+        checked_scope(self.scope)
+        for name in ("new_against", "known_to", "origin"):
             given = getattr(self, name)
             names = given.split(",") if isinstance(given, str) else given or ()
             object.__setattr__(self, name, tuple(each.strip() for each in names))
-        for name in ("new", "new_sequences", "families"):
+        for origin in self.origin:
+            if origin not in ORIGINS:
+                raise unknown("origin", origin, ORIGINS)
+        for name in ("new", "new_sequences", "families", "one_per_family"):
             if getattr(self, name) not in (True, False):
                 raise GolaysetsError(f"{name} must be True or False, not {getattr(self, name)!r}")
         if not isinstance(self.matrix_classes, list | tuple):
@@ -93,6 +107,13 @@ class Filters:
         return "families" if self.families else "classes"
 
     @property
+    def rules(self) -> Scope:
+        return scope_named(checked_scope(self.scope))
+
+    def census(self, space: Space) -> Census:
+        return Census(space, self.level, self.rules.name)
+
+    @property
     def asks_novelty(self) -> bool:
         return self.new or self.new_sequences or bool(self.new_against)
 
@@ -100,13 +121,14 @@ class Filters:
     def asks_pmepr(self) -> bool:
         return self.max_pmepr is not None or self.sort == "pmepr"
 
-    def admits_census(self, census: Census) -> bool:
-        asked = {"q": self.q, "size": self.size, "length": self.length}
-        return census.level == self.level and all(
-            value in (None, getattr(census.space, name)) for name, value in asked.items()
-        )
+    def admits_space(self, space: Space) -> bool:
+        return all(getattr(self, name) in (None, value) for name, value in vars(space).items())
 
-    def admits(self, space: Space, kind: Kind) -> bool:
+    def admits_census(self, census: Census) -> bool:
+        return self.admits_space(census.space) and census == self.census(census.space)
+
+    def admits(self, census: Census, kind: Kind) -> bool:
+        space, origin = census.space, census.rules.origin(kind)
         if self.matrix_classes and 0 in kind.matrix_classes:
             raise GolaysetsError(
                 f"{space}: its matrix classes cannot be listed, so have no numbers"
@@ -114,7 +136,8 @@ class Filters:
         pairs = zip(self.matrix_classes, kind.matrix_classes, strict=False)
         return (
             self.degree in (None, kind.degree)
-            and (space.assessed or not self.asks_novelty)
+            and (not self.origin or origin in self.origin)
+            and (not self.asks_novelty or is_assessed(space, origin))
             and not ((self.new or self.new_sequences) and kind.known)
             and not (self.new_sequences and kind.old_members)
             and set(self.new_against).isdisjoint(kind.known)
@@ -123,16 +146,28 @@ class Filters:
             and all(wanted in (None, number) for wanted, number in pairs)
         )
 
-    def misfit(self, space: Space) -> str | None:
+    def passing(self, batch: Batch) -> Batch:
+        """Return the entries that pass, of a batch that no catalog has counted or measured."""
+        admitted = np.array([self.admits(batch.census, kind) for kind in batch.kinds], np.bool_)
+        batch = batch.take(admitted[batch.kind_of])
+        if self.max_pmepr is None:
+            return batch
+        batch = measured(batch)
+        return batch.take(np.rint(batch.pmeprs()[:, 1] * PEAK_UNITS) <= cap_units(self.max_pmepr))
+
+    def misfit(self, census: Census) -> str | None:
         """Say why nothing in a space can pass, where that is no finding but a matter of terms."""
-        if self.asks_novelty and not space.assessed:
+        space, stages = census.space, census.rules.stages(census.space)
+        if self.asks_novelty and not census.assessed:
             return "unassessed, as no baseline covers it, so nothing is new"
         if self.degree is not None and exact_log(space.length, 2) is None:
             return "its length is no power of 2, so its sets have no degree"
-        if len(self.matrix_classes) not in (0, space.n):
-            return (
-                f"left out, as --matrix-classes needs {space.n} entries there, one for each stage"
-            )
+        if self.origin and set(self.origin).isdisjoint(origins := census.rules.origins(space)):
+            return f"here the scope {census.scope} has only the origins {', '.join(origins)}"
+        if self.matrix_classes and stages is None:
+            return f"sets of the scope {census.scope} have no recipe, and so no matrix classes"
+        if len(self.matrix_classes) not in (0, stages):
+            return f"left out, as --matrix-classes needs {stages} entries there, one for each stage"
         return None
 
     def options(self) -> str:

@@ -1,45 +1,73 @@
 """The answer to a query at one moment: its count, its sets, and what must be said about them."""
 
-from collections.abc import Iterator
-from typing import Protocol
+from abc import ABC, abstractmethod
+from collections.abc import Collection, Iterable, Iterator
 
-import numpy as np
 from sqlalchemy import Connection
 
 from golaysets.catalog.lists.imported import read_lists
+from golaysets.catalog.lists.marking import Marks
+from golaysets.catalog.lists.matching import listed_labels
 from golaysets.catalog.query.filters import Filters
 from golaysets.core.baselines.names import BASELINES
-from golaysets.core.construction.forms import Forms
 from golaysets.core.scopes.batch import Batch
+from golaysets.core.scopes.census import Census
+from golaysets.core.scopes.scope import Scope, Sets
 from golaysets.core.sequences.space import checked_integer
 from golaysets.core.support.errors import GolaysetsError
 
 
-class Listing(Protocol):
+class Listing(ABC):
+    scope: Scope
+
     @property
     def expected_count(self) -> int | None:
         """The count, if it is known without listing."""
+        return None
 
-    def count(self) -> int: ...
+    def count(self) -> int:
+        return sum(map(len, self.batches()))
 
+    @abstractmethod
     def batches(self) -> Iterator[Batch]: ...
 
-    def provenance(self) -> list[str]:
-        """The query, what "new" meant, and whether each space was complete."""
+    @abstractmethod
+    def provenance(self, only: Collection[Census] | None = None) -> list[str]:
+        """The query, what "new" meant, and whether each census, or each of some, was complete."""
 
     def notes(self) -> list[str]:
         """Why the answer is empty, or may be short."""
+        return []
 
-    def caveat(self) -> str | None:
-        """The note on unmeasured classes, which must reach even those who ask for no notes."""
+    def caveats(self) -> list[str]:
+        """The notes that must reach even those who ask for none."""
+        return []
+
+    def unsearched(self) -> str | None:
+        """Say so, if the answer is empty only because nothing was searched."""
+        return None
 
 
 def checked_limit(limit: int | None) -> int:
     return 2**62 if limit is None else checked_integer("limit", limit, 0, 2**62)
 
 
+def limited(batches: Iterable[Batch], limit: int | None) -> Iterator[Batch]:
+    """Yield the first entries, in batches that are not empty. Read no further than they reach."""
+    left = checked_limit(limit)
+    for batch in batches if left else ():
+        if len(batch := batch.take(slice(left))):
+            yield batch
+        if not (left := left - len(batch)):
+            return
+
+
 def baselines_of(connection: Connection | None) -> tuple[str, ...]:
     return (*BASELINES, *(each.name for each in (read_lists(connection) if connection else ())))
+
+
+def marks_in(connection: Connection | None, census: Census) -> Marks:
+    return Marks(census, listed_labels(connection, census) if connection else {})
 
 
 def query_line(filters: Filters, limit: int | None) -> str:
@@ -51,26 +79,20 @@ def query_line(filters: Filters, limit: int | None) -> str:
     return " ".join(filter(None, words))
 
 
-def meaning_of_new(baselines: tuple[str, ...]) -> str:
+def meaning_of_new(scope: Scope, baselines: Iterable[str]) -> str:
     return (
-        '"new" means that q is even, the size is a power of 2, and none of these baselines '
+        f'"new" means that {scope.meaning_of_new}, and none of these baselines '
         f"knows the class: {', '.join(baselines)}"
     )
 
 
-def listed_sets(listing: Listing, expand: bool) -> Iterator[tuple[Batch, Forms]]:
+def listed_sets(listing: Listing, expand: bool) -> Iterator[tuple[Batch, Sets]]:
     """Yield entries with their sets: the least of each class, or all of its sets."""
     for batch in listing.batches():
         if not expand:
-            yield batch, batch.forms()
-            continue
-        if batch.census.level == "families":
+            yield batch, batch.sets()
+        elif batch.census.level == "families":
             raise GolaysetsError("--expand is for classes; `--family LABEL` lists a family's")
-        from golaysets.core.construction.least_forms import class_members
-
-        multiplicities = np.array([kind.multiplicity for kind in batch.kinds])[batch.kind_of]
-        step = max(1, 2**16 // (int(multiplicities.max()) * batch.census.space.q))
-        for start in range(0, len(batch), step):
-            part = slice(start, start + step)
-            members, owners = class_members(batch.take(part).forms(), multiplicities[part])
-            yield batch.take(start + owners), members
+        else:
+            for owners, members in batch.census.rules.expanded(batch):
+                yield batch.take(owners), members

@@ -2,7 +2,6 @@
 
 import contextlib
 import os
-import re
 import warnings
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager
@@ -11,11 +10,11 @@ from typing import BinaryIO
 
 import numpy as np
 
-from golaysets.catalog.query.export import export_file, write_rows
+from golaysets.catalog.query.export import Style, export_file, write_rows
 from golaysets.catalog.query.listing import Listing, listed_sets
-from golaysets.core.scopes.entry import Entry
+from golaysets.core.scopes.entry import Entry, make_entries
 from golaysets.core.support.arrays import Exponents
-from golaysets.core.support.errors import GolaysetsError, TooLargeError
+from golaysets.core.support.errors import Caveat, GolaysetsError, TooLargeError
 
 _LARGEST_ARRAY = 2**32  # bytes
 
@@ -23,26 +22,23 @@ _LARGEST_ARRAY = 2**32  # bytes
 class Selection:
     """The entries that match a query, in the order of q, size, length and label, or by PMEPR.
 
-    With `expand`, a class is listed once for each of the construction's sets in it.
+    With `expand`, a class is listed once for each of its sets in the scope.
     """
 
-    def __init__(
-        self, open_listing: Callable[[], AbstractContextManager[Listing]], catalog_option: str
-    ) -> None:
-        self._catalog_option = catalog_option
+    def __init__(self, open_listing: Callable[[], AbstractContextManager[Listing]]) -> None:
         self._open_quietly = open_listing
 
     @contextlib.contextmanager
     def _open(self) -> Iterator[Listing]:
         with self._open_quietly() as listing:
-            if caveat := listing.caveat():
-                warnings.warn(caveat, stacklevel=4)
+            for caveat in listing.caveats():
+                warnings.warn(caveat, Caveat, stacklevel=4)
             yield listing
 
     def __iter__(self) -> Iterator[Entry]:
         with self._open() as listing:
-            for batch, forms in listed_sets(listing, expand=False):
-                yield from batch.entries(forms)
+            for batch, sets in listed_sets(listing, expand=False):
+                yield from make_entries(batch, sets)
 
     def __bool__(self) -> bool:
         with self._open() as listing:
@@ -55,21 +51,16 @@ class Selection:
     def notes(self) -> list[str]:
         """Say why the answer is empty, or may be short of the whole truth."""
         with self._open_quietly() as listing:
-            return [
-                re.sub(
-                    "`(golaysets [^`]*)`", lambda found: f"`{found[1]}{self._catalog_option}`", note
-                )
-                for note in listing.notes()
-            ]
+            return listing.notes()
 
     def sequences(self, *, expand: bool = False) -> Exponents:
         """Return all the sets as one array [set, member, position]. They must share a space."""
         arrays: list[Exponents] = []
         spaces, size = set(), 0
         with self._open() as listing:
-            for _, forms in listed_sets(listing, expand):
-                arrays.append(forms.sequences())
-                spaces.add(forms.space)
+            for _, sets in listed_sets(listing, expand):
+                arrays.append(sets.sequences())
+                spaces.add(sets.space)
                 size += arrays[-1].nbytes
                 if len(spaces) > 1:
                     raise GolaysetsError("the sets lie in several spaces; give q, size and length")
@@ -83,8 +74,17 @@ class Selection:
             return write_rows(stream, format, listing, expand)
 
     def export(
-        self, path: str | os.PathLike[str], *, expand: bool = False, progress: bool = False
+        self,
+        path: str | os.PathLike[str],
+        *,
+        expand: bool = False,
+        progress: bool = False,
+        complex: bool = False,
+        table: bool = False,
     ) -> int:
-        """Write a file, whole or not at all, in the format of its extension. Return its sets."""
+        """Write a file, whole or not at all, in the format of its extension. Return its sets.
+
+        `complex` puts values in place of exponents in .npz and .mat. `table` makes .tex a table.
+        """
         with self._open() as listing:
-            return export_file(Path(path), listing, expand, progress)
+            return export_file(Path(path), listing, Style(expand, complex, table), progress)

@@ -1,15 +1,17 @@
-"""How far each space of a catalog has got. Completeness is derived from the counts alone."""
+"""How far each space of a catalog has got."""
 
 import itertools
+from collections.abc import Iterable
 from dataclasses import dataclass
+from pathlib import Path
 from typing import get_args
 
 from sqlalchemy import Connection
 
 from golaysets.catalog.store.ledger import unfinished_work
 from golaysets.catalog.store.tallies import Tally, read_tallies
-from golaysets.core.scopes.batch import Census, Level
-from golaysets.core.sequences.space import space_options
+from golaysets.core.scopes.scope import Level
+from golaysets.core.support.commands import command
 
 
 @dataclass(frozen=True)
@@ -18,7 +20,9 @@ class SpaceStatus:
     size: int
     length: int
     sets: int  # the multiplicities of the classes found so far, added up
-    total_sets: int | None  # the closed formula; None where the matrices cannot be listed
+    total_sets: (
+        int | None
+    )  # the closed formula; None in a wider scope, or where the matrices cannot be listed
     classes: int
     new: int | None  # None where the space is unassessed
     complete: bool
@@ -28,49 +32,70 @@ class SpaceStatus:
     new_families: int | None
     families_complete: bool
     missing: tuple[str, ...]  # what unfinished searches still lack, in words
+    scope: str = "construction"
+    ordered_sets: int | None = None  # with every order and all constants, in the scope `all`
+    not_compared_with: tuple[str, ...] = ()  # the baselines that only `upgrade` would add
 
 
 def read_status(connection: Connection) -> list[SpaceStatus]:
-    statuses = []
-    for space, group in itertools.groupby(read_tallies(connection), lambda t: t.census.space):
-        tallies = {tally.census.level: tally for tally in group}
-        total_sets = next(iter(tallies.values())).total_sets
-        unsearched = Tally(0, Census(space), total_sets)
-        classes, families = (tallies.get(level, unsearched) for level in get_args(Level))
-        missing = (
-            note + " (families)" * (tally is families)
-            for tally in tallies.values()
-            if not tally.complete
-            for note in unfinished_work(connection, tally.id)
-        )
-        statuses.append(
-            SpaceStatus(
-                **vars(space),
-                sets=classes.sets,
-                total_sets=total_sets,
-                classes=classes.entries,
-                new=classes.new,
-                complete=classes.complete,
-                family_sets=families.sets,
-                families=families.entries,
-                new_families=families.new,
-                families_complete=families.complete,
-                missing=tuple(missing),
-            )
-        )
-    return statuses
+    by_scope = itertools.groupby(
+        read_tallies(connection), lambda t: (t.census.space, t.census.scope)
+    )
+    return [_status(connection, list(tallies)) for _, tallies in by_scope]
 
 
-def search_command(census: Census) -> str:
-    families = " --families" if census.level == "families" else ""
-    return f"golaysets search {space_options(census.space)}{families}"
+def _status(connection: Connection, tallies: list[Tally]) -> SpaceStatus:
+    census, total_sets = tallies[0].census, tallies[0].total_sets
+    by_level = {tally.census.level: tally for tally in tallies}
+    classes, families = (
+        by_level.get(level, Tally(0, census, total_sets)) for level in get_args(Level)
+    )
+    missing = (
+        note + " (families)" * (tally is families)
+        for tally in tallies
+        if not tally.complete
+        for note in unfinished_work(connection, tally.id)
+    )
+    return SpaceStatus(
+        **vars(census.space),
+        sets=classes.sets,
+        total_sets=total_sets,
+        classes=classes.entries,
+        new=classes.new,
+        complete=classes.complete,
+        family_sets=families.sets,
+        families=families.entries,
+        new_families=families.new,
+        families_complete=families.complete,
+        missing=tuple(missing),
+        scope=census.scope,
+        ordered_sets=census.rules.ordered_sets(census.space, classes.held()),
+        not_compared_with=_lacking(tallies),
+    )
 
 
 def completeness(tally: Tally) -> str:
-    """Say in one line whether a census is complete."""
-    space = tally.census.space
-    if tally.complete:
-        entries = f"{tally.entries:,} {tally.census.level}"
-        return f"{space}: complete, {entries} hold all {tally.sets:,} sets"
-    total = "an unknown number of" if tally.total_sets is None else f"{tally.total_sets:,}"
-    return f"{space}: incomplete, {tally.sets:,} of {total} sets found"
+    """Say in one line whether a census is complete and, without a formula, on what grounds."""
+    census = tally.census
+    if not tally.complete:
+        total = "an unknown number of" if tally.total_sets is None else f"{tally.total_sets:,}"
+        return f"{census}: incomplete, {tally.sets:,} of {total} sets found"
+    held = f"{tally.entries:,} {census.level} hold all {tally.sets:,} sets"
+    grounds = f" ({census.rules.grounds})" if tally.total_sets is None else ""
+    return f"{census}: complete, {held if tally.entries else 'none exists'}{grounds}"
+
+
+def _lacking(tallies: Iterable[Tally]) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(name for tally in tallies for name in tally.not_compared_with))
+
+
+def outdated(tallies: Iterable[Tally], catalog: Path | None) -> str | None:
+    """Say what an older release did not compare some censuses with."""
+    if not (stale := [tally for tally in tallies if tally.not_compared_with]):
+        return None
+    spaces = list(dict.fromkeys(str(tally.census) for tally in stale))
+    where = f"{spaces[0]} was" if len(spaces) == 1 else f"{len(spaces)} of these spaces were"
+    return (
+        f"{where} not compared with {' and '.join(_lacking(stale))}, so some that are called new "
+        f"may be known; `{command('upgrade', catalog)}` assesses them again"
+    )

@@ -2,13 +2,20 @@
 
 import dataclasses
 import itertools
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
+from pathlib import Path
 
 from sqlalchemy import Connection
 
 from golaysets.catalog.query.filters import Filters
-from golaysets.catalog.query.listing import baselines_of, checked_limit, meaning_of_new, query_line
-from golaysets.catalog.query.status import completeness, search_command
+from golaysets.catalog.query.listing import (
+    Listing,
+    baselines_of,
+    checked_limit,
+    meaning_of_new,
+    query_line,
+)
+from golaysets.catalog.query.status import completeness, outdated
 from golaysets.catalog.store.peak_counts import count_under
 from golaysets.catalog.store.scan import (
     Row,
@@ -20,37 +27,45 @@ from golaysets.catalog.store.scan import (
 )
 from golaysets.catalog.store.tallies import Tally, read_tallies
 from golaysets.core.baselines.names import BASELINES
-from golaysets.core.scopes.batch import Batch, Census
+from golaysets.core.scopes.batch import Batch
+from golaysets.core.scopes.census import SCOPES, Census
 from golaysets.core.scopes.peaks import cap_units
 from golaysets.core.sequences.space import Space
+from golaysets.core.support.commands import command
+from golaysets.core.support.errors import GolaysetsError
 
 _OF_NEW_FAMILIES = (
     "A new family may still hold classes that are `reducible` or in an imported list."
 )
 
 
-class StoredListing:
+class StoredListing(Listing):
     """The entries of a catalog that pass some filters."""
 
     def __init__(
         self,
         connection: Connection,
+        catalog: Path,
         filters: Filters,
         limit: int | None,
         tallies: list[Tally] | None = None,
     ) -> None:
         self.connection, self.filters, self.limit = connection, filters, limit
+        self.catalog, self.scope = catalog, filters.rules
         self.limit_or_all = checked_limit(limit)
         self.baselines = baselines_of(connection)
         filters.check_names(self.baselines)
-        self.tallies = [
-            t for t in tallies or read_tallies(connection) if filters.admits_census(t.census)
+        of_spaces = [
+            t for t in tallies or read_tallies(connection) if filters.admits_space(t.census.space)
         ]
+        self.tallies = [tally for tally in of_spaces if filters.admits_census(tally.census)]
+        self.others = [t.census for t in of_spaces if not filters.admits_census(t.census)]
+        if not of_spaces and filters.size and filters.length:
+            self.scope.check(filters.census(Space(filters.q or 2, filters.size, filters.length)))
 
     def kinds(self, tally: Tally) -> list[int]:
-        space = tally.census.space
         held = (number for number, count in tally.counts.items() if count)
-        return [number for number in held if self.filters.admits(space, tally.kinds[number])]
+        return [number for number in held if self.filters.admits(tally.census, tally.kinds[number])]
 
     @property
     def expected_count(self) -> int:
@@ -89,7 +104,7 @@ class StoredListing:
         kinds = {k: own for k, tally in enumerate(self.tallies) if (own := self.kinds(tally))}
         if filters.sort == "pmepr":
             for k, run in itertools.groupby(
-                rows_by_pmepr(connection, kinds, cap), lambda pair: pair[0]
+                rows_by_pmepr(connection, self.tallies, kinds, cap), lambda pair: pair[0]
             ):
                 yield self.tallies[k], (row for _, row in run)
         for k, own in kinds.items():
@@ -101,58 +116,98 @@ class StoredListing:
             elif filters.max_pmepr is None and self.unmeasured_count():
                 yield tally, unmeasured_rows(connection, tally, own)
 
-    def caveat(self) -> str | None:
-        if not self.filters.asks_pmepr or not (lacking := self.unmeasured_count()):
-            return None
-        fate = "come last" if self.filters.max_pmepr is None else "were left out"
-        options = dataclasses.replace(self.filters, max_pmepr=None, sort=None).options()
-        command = f"golaysets measure {options}".strip()
-        return f"{lacking:,} unmeasured classes {fate}; `{command}` measures them"
+    def caveats(self) -> list[str]:
+        return self._caveats(self.catalog)
 
-    def provenance(self) -> list[str]:
-        spaces = [completeness(tally) for tally in self.tallies] or [self._unsearched()]
-        meaning = [meaning_of_new(self.baselines)]
-        if self.filters.families:
-            meaning = [meaning_of_new(BASELINES), _OF_NEW_FAMILIES]
+    def _caveats(self, catalog: Path | None) -> list[str]:
+        caveats = list(filter(None, [outdated(self.tallies, catalog)]))
+        if self.filters.asks_pmepr and (lacking := self.unmeasured_count()):
+            fate = "come last" if self.filters.max_pmepr is None else "were left out"
+            options = dataclasses.replace(self.filters, max_pmepr=None, sort=None).options()
+            measure = command(f"measure {options}", catalog)
+            caveats.append(f"{lacking:,} unmeasured classes {fate}; `{measure}` measures them")
+        return caveats
+
+    def provenance(self, only: Collection[Census] | None = None) -> list[str]:
+        """A file travels, so its commands do not name the catalog's path."""
+        tallies = [tally for tally in self.tallies if only is None or tally.census in only]
+        spaces = map(completeness, tallies) if self.tallies else [self._why_absent(None)]
+        lacking = {name for tally in self.tallies for name in tally.not_compared_with}
+        names = BASELINES if self.filters.families else self.baselines
         return [
             query_line(self.filters, self.limit),
-            *meaning,
+            meaning_of_new(self.scope, (name for name in names if name not in lacking)),
+            *[_OF_NEW_FAMILIES] * self.filters.families,
             *spaces,
-            *filter(None, [self.caveat()]),
+            *self._caveats(None),
         ]
 
     def notes(self) -> list[str]:
         if not self.tallies:
-            return [self._unsearched()]
-        notes = list(filter(None, [self.caveat()]))
-        is_empty = not notes and self.limit != 0 and not self.count()
+            return [self._why_absent(self.catalog)]
+        notes = self.caveats()
+        is_unmeasured = self.filters.asks_pmepr and self.unmeasured_count()
+        is_empty = not is_unmeasured and self.limit != 0 and not self.count()
         for tally in self.tallies:
-            space = tally.census.space
-            if misfit := self.filters.misfit(space):
-                notes.append(f"{space}: {misfit}")
+            census = tally.census
+            if misfit := self.filters.misfit(census):
+                notes.append(f"{census}: {misfit}")
             elif not tally.complete:
-                command = search_command(tally.census)
-                notes.append(f"{completeness(tally)}; `{command}` would find the rest, if they fit")
+                search = command(f"search {census.options()}", self.catalog)
+                notes.append(f"{completeness(tally)}; `{search}` would find the rest, if they fit")
             elif is_empty:
-                notes.append(f"{space}: none exists; the space was searched completely")
+                notes.append(f"{census}: none exists; the space was searched completely")
+        if is_empty and (wider := self._other_scopes(wider_only=True)):
+            notes.append(wider)
         if self.filters.families and self.filters.asks_novelty and not is_empty:
             notes.append(_OF_NEW_FAMILIES)
         return notes
 
-    def _unsearched(self) -> str:
-        from golaysets.core.butson.limits import is_ruled_out
+    def unsearched(self) -> str | None:
+        if any(tally.entries or tally.complete for tally in self.tallies):
+            return None
+        space = self._named_space()
+        is_settled = space and not self.others and self.scope.why_empty(space)
+        return None if is_settled else self._why_absent(self.catalog)
 
-        asked = self.filters
-        if asked.q and asked.size and asked.length:
-            census = Census(Space(asked.q, asked.size, asked.length), asked.level)
-            if is_ruled_out(asked.q, asked.size):
-                return f"{census.space}: none exists, as there is no such Butson matrix"
-            note = f"{census.space} was not searched; `{search_command(census)}` would search it"
-            if any(tally.census.space == census.space for tally in read_tallies(self.connection)):
-                note += (
-                    f". The catalog has only its {'classes' if asked.families else '--families'}"
-                )
-            return note
-        options = f"--q {asked.q or 'Q'} --size {asked.size or 'N'} --length {asked.length or 'L'}"
-        options += " --families" * asked.families
-        return f"such a space was not searched; `golaysets search {options}` would search one"
+    def _named_space(self) -> Space | None:
+        q, size, length = self.filters.q, self.filters.size, self.filters.length
+        return Space(q, size, length) if q and size and length else None
+
+    def _other_scopes(self, *, wider_only: bool = False) -> str:
+        names = SCOPES[SCOPES.index(self.scope.name) :] if wider_only else SCOPES
+        held = {census.scope for census in self.others} - {self.scope.name}
+        options = [
+            f"--scope {name}"
+            + " --families" * all(c.level == "families" for c in self.others if c.scope == name)
+            for name in names
+            if name in held
+        ]
+        return f"The catalog holds it under {' and '.join(options)}" if options else ""
+
+    def _why_absent(self, catalog: Path | None) -> str:
+        asked, space = self.filters, self._named_space()
+        sentences = [self._other_scopes()]
+        if any(census.scope == self.scope.name for census in self.others):
+            sentences.append(
+                f"The catalog has only its {'classes' if asked.families else '--families'}"
+            )
+        try:
+            census = asked.census(space or Space(2, asked.size or 2, asked.length or 2))
+            if asked.size and asked.length:
+                self.scope.check(census)
+        except GolaysetsError as error:
+            return ". ".join(filter(None, [str(error).partition(". ")[0], *sentences]))
+        if space and (reason := self.scope.why_empty(space)):
+            first = f"{census}: none exists, as {reason}"
+        elif space:
+            search = command(f"search {census.options()}", catalog)
+            first = f"{census} was not searched; `{search}` would search it"
+        else:
+            options = (
+                f"--q {asked.q or 'Q'} --size {asked.size or 'N'} --length {asked.length or 'L'}"
+            )
+            rest = Filters(scope=asked.scope, families=asked.families).options()
+            search = command(f"search {options} {rest}", catalog)
+            first = f"such a space was not searched; `{search}` would search one"
+        return ". ".join(filter(None, [first, *sentences]))

@@ -4,11 +4,15 @@ import os
 from pathlib import Path
 
 from golaysets.catalog.query.listing import baselines_of
-from golaysets.catalog.report.findings import findings
+from golaysets.catalog.query.status import outdated
+from golaysets.catalog.report.findings import CensusFindings
+from golaysets.catalog.report.overview import Overview
 from golaysets.catalog.store.ledger import product_version, read_runs
 from golaysets.catalog.store.opening import opened
-from golaysets.core.support.commands import DEFAULT_CATALOG
+from golaysets.catalog.store.tallies import read_tallies
+from golaysets.core.support.commands import DEFAULT_CATALOG, command
 from golaysets.core.support.errors import unknown
+from golaysets.core.support.wording import counted, printable
 from golaysets.files.disk import replacing
 
 _TEMPLATES = {".html": "page.html", ".md": "page.md"}
@@ -30,12 +34,19 @@ def report(path: str | os.PathLike[str], catalog: str | os.PathLike[str] = DEFAU
         keep_trailing_newline=True,
     )
     environment.filters["count"] = lambda number: "–" if number is None else f"{number:,}"
+    environment.filters["counted"] = counted
     with opened(Path(catalog)) as connection:
+        tallies = read_tallies(connection)
+        found = [CensusFindings(connection, Path(catalog), tally) for tally in tallies]
+        lacking = {name for tally in tallies for name in tally.not_compared_with}
         page = environment.get_template(_TEMPLATES[suffix]).render(
-            spaces=findings(connection),
-            baselines=baselines_of(connection),
+            found=found,
+            overview=Overview(found),
+            outdated=outdated(tallies, Path(catalog)),
+            baselines=[name for name in baselines_of(connection) if name not in lacking],
+            runs_command=command("status --runs", Path(catalog)),
             runs=read_runs(connection),
-            name=Path(catalog).name,
+            name=printable(Path(catalog).name),
             version=product_version(),
         )
     with replacing(Path(path)) as stream:

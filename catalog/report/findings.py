@@ -1,23 +1,32 @@
-"""The figures of a report. Each count is a query's answer, and carries that query."""
+"""The figures of each census. Each count is a query's answer, and carries that query."""
 
+import collections
+from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import cached_property
+from pathlib import Path
 from typing import Any
 
 from sqlalchemy import Connection
 
 from golaysets.catalog.query.filters import Filters
 from golaysets.catalog.query.listing import listed_sets
-from golaysets.catalog.query.status import SpaceStatus, read_status
 from golaysets.catalog.query.stored_listing import StoredListing
+from golaysets.catalog.store.ledger import unfinished_work
 from golaysets.catalog.store.peak_counts import histogram
-from golaysets.catalog.store.tallies import Tally, read_tallies
-from golaysets.core.codebook import Codebook
-from golaysets.core.scopes.batch import Census
-from golaysets.core.scopes.entry import Entry
-from golaysets.core.sequences.anf import anf, degree
-from golaysets.core.sequences.space import Space, space_options
+from golaysets.catalog.store.tallies import Tally
+from golaysets.core.codebook.codebook import Codebook
+from golaysets.core.scopes.census import SCOPES
+from golaysets.core.scopes.entry import Entry, make_entries
+from golaysets.core.scopes.kinds import Kind
+from golaysets.core.sequences.anf import anf
+from golaysets.core.sequences.origin_names import ORIGINS
+from golaysets.core.sequences.space import space_options
+from golaysets.core.support.arrays import Exponents
+from golaysets.core.support.commands import command
 
-_BINS_TO_A_BAR, _BEST_SETS, _TRIED_FOR_SHORTNESS = 50, 3, 40
+_BINS_TO_A_BAR, _BEST_SETS, _FEWEST_BARS = 50, 3, 4
+_SMALL = 200  # entries
 
 
 @dataclass(frozen=True)
@@ -30,131 +39,91 @@ class Figure:
 @dataclass(frozen=True)
 class Example:
     entry: Entry
-    members: list[str]  # ANFs
+    members: list[str]  # ANFs, or entries
+    command: str  # that lists it, and more like it
 
 
-@dataclass(frozen=True)
-class Rate:
-    name: str
-    book: Codebook
-    command: str
+class CensusFindings:
+    """What the page says of one census. Each part is asked for only if the page shows it."""
 
+    def __init__(self, connection: Connection, catalog: Path, tally: Tally) -> None:
+        self.connection, self.catalog, self.tally = connection, catalog, tally
+        self.census, self.space = tally.census, tally.census.space
+        self.degrees = self._counts(lambda kind: kind.degree)
+        self.origins = self._counts(lambda kind: kind.origin)
+        self.is_small = tally.entries < _SMALL
+        self.share = tally.sets / tally.total_sets if tally.total_sets else None
 
-@dataclass(frozen=True)
-class Level:
-    """A space's classes, or its families."""
+    def _counts(self, key: Callable[[Kind], Any]) -> dict[Any, int]:
+        counts: collections.Counter[Any] = collections.Counter()
+        for kind, count in self.tally.held():
+            counts[key(kind)] += count
+        order = ORIGINS if set(counts) & set(ORIGINS) else sorted(set(counts) - {None})
+        return {value: counts[value] for value in order if counts[value]}
 
-    name: str
-    share: float | None  # of the space's sets
-    complete: bool
-    figures: list[Figure]
+    def command(self, words: str) -> str:
+        return command(words, self.catalog)
 
-
-@dataclass(frozen=True)
-class SpaceFindings:
-    space: Space
-    status: SpaceStatus
-    levels: list[Level]
-    highest: Example | None  # with one member, of the highest degree
-    best: list[Example]
-    best_command: str
-    bars: list[dict[str, Any]]  # of the greatest PMEPR: each with its cap, and two counts
-    rates: list[Rate]
-
-
-def findings(connection: Connection) -> list[SpaceFindings]:
-    tallies, found = read_tallies(connection), []
-    for status in read_status(connection):
-        space = Space(status.q, status.size, status.length)
-        own = [tally for tally in tallies if tally.census.space == space]
-        asker = _Asker(connection, own)
-        best, best_command = asker.best_new_sets()
-        levels = [asker.level(tally) for tally in own]
-        rates = _rates(space) if status.total_sets else []
-        found.append(
-            SpaceFindings(
-                space, status, levels, asker.highest(), best, best_command, asker.bars(), rates
-            )
+    def _filters(self, **more: Any) -> Filters:
+        scope = None if self.census.scope == SCOPES[0] else self.census.scope
+        return Filters(
+            **vars(self.space), families=self.census.level == "families", scope=scope, **more
         )
-    return found
 
+    def _listing(self, limit: int | None = None, **more: Any) -> StoredListing:
+        return StoredListing(
+            self.connection, self.catalog, self._filters(**more), limit, [self.tally]
+        )
 
-def _command(filters: Filters, ending: str) -> str:
-    return f"golaysets query {filters.options()} {ending}"
+    def figure(self, name: str, **more: Any) -> Figure:
+        query = self.command(f"query {self._filters(**more).options()} --count")
+        return Figure(name, self._listing(**more).count(), query)
 
-
-def _filters(census: Census, **more: Any) -> Filters:
-    return Filters(**vars(census.space), families=census.level == "families", **more)
-
-
-def _degrees(tally: Tally) -> list[int]:
-    held = (kind for number, kind in tally.kinds.items() if tally.counts[number])
-    return sorted({kind.degree for kind in held if kind.degree is not None})
-
-
-class _Asker:
-    def __init__(self, connection: Connection, tallies: list[Tally]) -> None:
-        self.connection, self.tallies = connection, tallies
-        self.space = tallies[0].census.space
-
-    def _listing(self, filters: Filters, limit: int | None = None) -> StoredListing:
-        return StoredListing(self.connection, filters, limit, self.tallies)
-
-    def _entries(self, filters: Filters, limit: int) -> list[Entry]:
-        found = listed_sets(self._listing(filters, limit), expand=False)
-        return [entry for batch, forms in found for entry in batch.entries(forms)]
-
-    def level(self, tally: Tally) -> Level:
-        asked: dict[str, dict[str, Any]] = {"all": {}}
-        asked |= {f"degree {each}": {"degree": each} for each in _degrees(tally)}
-        if self.space.assessed:
-            asked |= {"new": {"new": True}, "new, with no old member": {"new_sequences": True}}
-        names = {
-            name
-            for number, kind in tally.kinds.items()
-            if tally.counts[number]
-            for name in kind.known
-        }
-        asked |= {f"known to {name}": {"known_to": [name]} for name in sorted(names)}
-        filters = {name: _filters(tally.census, **more) for name, more in asked.items()}
-        figures = [
-            Figure(name, self._listing(f).count(), _command(f, "--count"))
-            for name, f in filters.items()
+    def _examples(self, limit: int, **more: Any) -> list[Example]:
+        query = self.command(f"query {self._filters(**more).options()} --limit {limit}")
+        found = listed_sets(self._listing(limit, **more), expand=False)
+        entries = [entry for rows in found for entry in make_entries(*rows)]
+        return [
+            Example(entry, [_spelt(entry, f) for f in entry.sequences], query) for entry in entries
         ]
-        share = tally.sets / tally.total_sets if tally.total_sets else None
-        return Level(tally.census.level, share, tally.complete, figures)
 
+    @cached_property
+    def figures(self) -> list[Figure]:
+        asked: dict[str, dict[str, Any]] = {"all": {}}
+        asked |= {f"degree {each}": {"degree": each} for each in self.degrees}
+        asked |= {f"origin {each}": {"origin": [each]} for each in self.origins}
+        if self.census.assessed:
+            asked |= {"new": {"new": True}, "new, with no old member": {"new_sequences": True}}
+        names = {name for kind, _ in self.tally.held() for name in kind.known}
+        asked |= {f"known to {name}": {"known_to": [name]} for name in sorted(names)}
+        return [self.figure(name, **more) for name, more in asked.items()]
+
+    @cached_property
+    def missing(self) -> list[str]:
+        return [] if self.tally.complete else unfinished_work(self.connection, self.tally.id)
+
+    @cached_property
     def highest(self) -> Example | None:
-        tally = max(reversed(self.tallies), key=lambda each: _degrees(each)[-1:])
-        if not _degrees(tally):
-            return None
-        filters = _filters(tally.census, degree=_degrees(tally)[-1])
-        examples = (
-            Example(entry, [anf(member, entry.q)])
-            for entry in self._entries(filters, _TRIED_FOR_SHORTNESS)
-            for member in entry.sequences
-            if degree(member, entry.q) == entry.degree
-        )
-        return min(examples, key=lambda each: len(each.members[0]))
+        return self._examples(1, degree=max(self.degrees))[0] if self.degrees else None
 
-    def best_new_sets(self) -> tuple[list[Example], str]:
-        """Those of the lowest PMEPR; where no new one is measured, those of the highest degree."""
-        tally = self.tallies[0]
-        filters = _filters(tally.census, new=True)
-        listing = self._listing(filters)
-        if tally.census.level == "classes" and listing.unmeasured_count() < listing.count():
-            filters = replace(filters, sort="pmepr")
-        else:
-            degrees = (tally.kinds[kind].degree for kind in listing.kinds(tally))
-            filters = replace(filters, degree=max(filter(None, degrees), default=None))
-        entries = self._entries(filters, _BEST_SETS)
-        examples = [Example(entry, [anf(f, entry.q) for f in entry.sequences]) for entry in entries]
-        return examples, _command(filters, f"--limit {_BEST_SETS}")
+    @cached_property
+    def lowest(self) -> Example | None:
+        """The measured class whose worst member has the lowest PMEPR."""
+        return self._examples(1, sort="pmepr")[0] if self.bars else None
 
+    @cached_property
+    def best(self) -> list[Example]:
+        """New sets of the lowest PMEPR; where no new one is measured, of the highest degree."""
+        if any(bar["new"] for bar in self.bars):
+            return self._examples(_BEST_SETS, new=True, sort="pmepr")
+        degrees = (kind.degree for kind, _ in self.tally.held() if self.census.is_new(kind))
+        return self._examples(_BEST_SETS, new=True, degree=max(filter(None, degrees), default=None))
+
+    @cached_property
     def bars(self) -> list[dict[str, Any]]:
-        tally = self.tallies[0]
-        new = self._listing(_filters(tally.census, new=True)).kinds(tally)
-        of_all, of_new = (histogram(self.connection, k, _BINS_TO_A_BAR) for k in (tally.kinds, new))
+        """Of the greatest PMEPR: each with its cap, and two counts."""
+        kinds = self.tally.kinds, self._listing(new=True).kinds(self.tally)
+        of_all, of_new = (histogram(self.connection, each, _BINS_TO_A_BAR) for each in kinds)
         return [
             {
                 "cap": bar * _BINS_TO_A_BAR / 1000,
@@ -164,12 +133,23 @@ class _Asker:
             for bar in (range(min(of_all), max(of_all) + 1) if of_all else ())
         ]
 
+    @property
+    def has_histogram(self) -> bool:
+        return sum(bool(bar["all"]) for bar in self.bars) >= _FEWEST_BARS
 
-def _rates(space: Space) -> list[Rate]:
-    spaces = {"this space": space}
-    if space.assessed and space.size > 2:
-        spaces["Davis–Jedwab"] = replace(space, size=2)
-    return [
-        Rate(name, Codebook(**vars(each)), f"golaysets codebook {space_options(each)}")
-        for name, each in spaces.items()
-    ]
+    @cached_property
+    def rates(self) -> list[tuple[str, Codebook, str]]:
+        """The code of a space that has a formula, beside Davis and Jedwab's."""
+        spaces = {"this space": self.space} if self.tally.total_sets else {}
+        if spaces and self.space.assessed and self.space.size > 2:
+            spaces["Davis–Jedwab"] = replace(self.space, size=2)
+        return [
+            (name, Codebook(**vars(each)), f"golaysets codebook {space_options(each)}")
+            for name, each in spaces.items()
+        ]
+
+
+def _spelt(entry: Entry, sequence: Exponents) -> str:
+    if entry.degree is None:
+        return ("" if entry.q <= 10 else ".").join(map(str, sequence.tolist()))
+    return anf(sequence, entry.q)

@@ -1,6 +1,6 @@
 """A block's checksum is a sum over its rows, so rows can be added in any order.
 
-It covers each row's label and all of its kind that no command ever changes. It is part of the
+It covers each row's label and all of its kind but the names of users' lists. It is part of the
 catalog format, and guards against accidents, not against forgers.
 """
 
@@ -10,16 +10,19 @@ import json
 import numpy as np
 
 from golaysets.core.scopes.batch import Batch
+from golaysets.core.scopes.kinds import Kind
 from golaysets.core.support.arrays import Array, scrambled
 
 MODULUS = 2**62  # two of these add up within SQLite's integers
 
 
 def row_words(batch: Batch) -> Array:
-    of_kinds = np.array([_digest(kind.built_in()) for kind in batch.kinds], np.uint64)
+    of_kinds = np.array([_digest(_covered(kind)) for kind in batch.kinds], np.uint64)
     of_prefixes = np.array([_digest(prefix) for prefix in batch.prefixes], np.uint64)
     return scrambled(
-        batch.tails.astype(np.uint64) + of_kinds[batch.kind_of] + of_prefixes[batch.prefix_of]
+        batch.census.codec.words(batch.tails)
+        + of_kinds[batch.kind_of]
+        + of_prefixes[batch.prefix_of]
     )
 
 
@@ -29,3 +32,9 @@ def checksum(words: Array) -> int:
 
 def _digest(value: object) -> int:
     return int.from_bytes(hashlib.blake2b(json.dumps(value).encode(), digest_size=8).digest())
+
+
+def _covered(kind: Kind) -> tuple[object, ...]:
+    """Format 1 had no origin and no orderings, and its checksums stay right."""
+    built_in = kind.built_in()
+    return built_in[:5] if (kind.origin, kind.orderings) == (None, None) else built_in

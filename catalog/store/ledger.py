@@ -68,7 +68,7 @@ def unfinished_work(connection: Connection, census: int) -> list[str]:
         done = done_numbers(connection, plan.id)
         if len(done) == plan.slices:
             continue
-        what = "a restricted or sampled search" if plan.settings else "the whole search"
+        what = "a restricted, sampled or seeded search" if plan.settings else "the whole search"
         note = f"{plan.slices - len(done):,} of the {plan.slices:,} slices of {what} are missing"
         for count in (count for count in plan.shard_counts if count > 1):
             shards = range(min(count, plan.slices))

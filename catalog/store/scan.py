@@ -1,9 +1,11 @@
 """Reading entries in label order or by PMEPR, a batch at a time.
 
 CROSS JOIN fixes the order of SQLite's loops: blocks by prefix, then tails. So nothing need be
-sorted, and a block that lacks the wanted kinds is never opened.
+sorted, and a block that lacks the wanted kinds is never opened. Where a census's blocks
+are interleaved in the order of labels, each is read by a cursor of its own, and they are merged.
 """
 
+import collections
 import heapq
 import itertools
 import operator
@@ -14,13 +16,15 @@ import numpy as np
 from sqlalchemy import Connection
 
 from golaysets.catalog.store.peak_counts import count_under, has_peaks
-from golaysets.catalog.store.tallies import Tally, read_tallies
-from golaysets.core.scopes.batch import Batch, Census, batch_rows
+from golaysets.catalog.store.tallies import Tally
+from golaysets.core.scopes.batch import Batch, batch_rows
+from golaysets.core.support.arrays import Array, distinct_tuples
 from golaysets.core.support.errors import GolaysetsError
 
 Row = tuple[Any, ...]  # prefix, tail, kind and, where any are measured, the two peaks
 
-_QUICKLY_SORTED = 200_000
+_QUICKLY_SORTED, _TAILS_AT_ONCE = 200_000, 900
+_AS_STORED = "ORDER BY b.prefix, e.tail"
 _PEAKS = "peaks AS p ON p.block = e.block AND p.tail = e.tail"
 _SELECT_PEAKS = "SELECT b.prefix, e.tail, e.kind, e.least, e.greatest"
 _BY_INDEX = f"{_SELECT_PEAKS} FROM peaks AS e CROSS JOIN blocks AS b ON b.id = e.block"
@@ -28,8 +32,8 @@ _BY_INDEX = f"{_SELECT_PEAKS} FROM peaks AS e CROSS JOIN blocks AS b ON b.id = e
 
 def _rows(connection: Connection, statement: str, *parameters: object) -> Iterator[Row]:
     """The driver's own tuples come twice as fast as SQLAlchemy's rows."""
-    cursor: Any = connection.exec_driver_sql(statement, parameters).cursor
-    return iter(cursor)
+    driver: Any = connection.connection.driver_connection
+    return iter(driver.execute(statement, parameters))
 
 
 def _walk(table: str, join: str, tally: Tally, kinds: Iterable[int] | None) -> str:
@@ -42,97 +46,131 @@ def _walk(table: str, join: str, tally: Tally, kinds: Iterable[int] | None) -> s
     return f"{walk} AND EXISTS ({in_block}) AND +e.kind IN ({listed})"
 
 
-def entry_rows(
-    connection: Connection,
-    tally: Tally,
-    kinds: Iterable[int] | None = None,
-    only: tuple[str, int] | None = None,
-) -> Iterator[Row]:
-    """Yield a census's entries: all, those of some kinds, or the one with a prefix and tail."""
-    columns, join = "b.prefix, e.tail, e.kind", ""
-    if has_peaks(connection, tally.kinds):
-        columns, join = (
-            f"{columns}, ifnull(p.least, -1), ifnull(p.greatest, -1)",
-            f"LEFT JOIN {_PEAKS}",
-        )
-    walk = _walk("entries", join, tally, kinds)
-    walk += " AND b.prefix = ? AND e.tail = ?" if only else ""
-    return _rows(connection, f"SELECT {columns} {walk} ORDER BY b.prefix, e.tail", *only or ())
+def block_prefixes(connection: Connection, tally: Tally) -> list[str]:
+    statement = "SELECT prefix FROM blocks WHERE census = ? ORDER BY prefix"
+    return [prefix for (prefix,) in _rows(connection, statement, tally.id)]
 
 
-def stored_batch(connection: Connection, census: Census, label: str) -> Batch | None:
-    """Return the one entry with a label, if it is stored."""
-    for tally in read_tallies(connection):
-        if tally.census == census:
-            rows = entry_rows(connection, tally, only=census.spelling().split_label(label))
-            return next(batches_of(tally, rows), None)
-    return None
+def _in_label_order(connection: Connection, tally: Tally, statement: str) -> Iterator[Row]:
+    if not tally.census.codec.interleaved:
+        return _rows(connection, f"{statement} {_AS_STORED}")
+    of_block = f"{statement} AND b.prefix = ? {_AS_STORED}"
+    blocks = [_rows(connection, of_block, prefix) for prefix in block_prefixes(connection, tally)]
+    return heapq.merge(*blocks, key=operator.itemgetter(1))
 
 
-def unmeasured_rows(
-    connection: Connection,
-    tally: Tally,
-    kinds: Iterable[int],
-    after: tuple[str, int] = ("", -1),
-    limit: int = -1,
-) -> Iterator[Row]:
+def _sorting(tally: Tally) -> str:
+    return "e.tail" if tally.census.codec.interleaved else "b.prefix, e.tail"
+
+
+def _select_entries(connection: Connection, tally: Tally, kinds: Iterable[int] | None) -> str:
+    if not has_peaks(connection, tally.kinds):
+        return f"SELECT b.prefix, e.tail, e.kind {_walk('entries', '', tally, kinds)}"
     walk = _walk("entries", f"LEFT JOIN {_PEAKS}", tally, kinds)
+    return f"SELECT b.prefix, e.tail, e.kind, ifnull(p.least, -1), ifnull(p.greatest, -1) {walk}"
+
+
+def entry_rows(
+    connection: Connection, tally: Tally, kinds: Iterable[int] | None = None
+) -> Iterator[Row]:
+    """Yield a census's entries in the order of their labels: all, or those of some kinds."""
+    return _in_label_order(connection, tally, _select_entries(connection, tally, kinds))
+
+
+def rows_as_stored(connection: Connection, tally: Tally) -> Iterator[Row]:
+    """Yield a census's entries block by block, as a writer takes them."""
+    return _rows(connection, f"{_select_entries(connection, tally, None)} {_AS_STORED}")
+
+
+def stored_entries(connection: Connection, tally: Tally, labels: Iterable[str]) -> list[Batch]:
+    """Return those of the labelled entries that a census holds, block by block."""
+    codec, select = tally.census.codec, _select_entries(connection, tally, None)
+    tails_in = collections.defaultdict(list)
+    for prefix, tail in map(codec.key, set(labels)):
+        tails_in[prefix].append(tail)
+    rows: list[Row] = []
+    for prefix, tails in tails_in.items():
+        where, named = ("", ()) if prefix is None else ("AND b.prefix = ?", (prefix,))
+        for start in range(0, len(tails), _TAILS_AT_ONCE):
+            asked = tails[start : start + _TAILS_AT_ONCE]
+            statement = f"{select} {where} AND e.tail IN ({','.join('?' * len(asked))})"
+            rows += _rows(connection, statement, *named, *asked)
+    return list(batches_of(tally, sorted(rows)))
+
+
+def _select_unmeasured(tally: Tally, kinds: Iterable[int]) -> str:
+    walk = _walk("entries", f"LEFT JOIN {_PEAKS}", tally, kinds)
+    return f"SELECT b.prefix, e.tail, e.kind {walk} AND p.tail IS NULL"
+
+
+def unmeasured_rows(connection: Connection, tally: Tally, kinds: Iterable[int]) -> Iterator[Row]:
+    return _in_label_order(connection, tally, _select_unmeasured(tally, kinds))
+
+
+def next_unmeasured(
+    connection: Connection, tally: Tally, kinds: Iterable[int], after: Row, limit: int
+) -> list[Row]:
+    """Return the unmeasured entries that are stored after a prefix and a tail."""
     later = "b.prefix >= ? AND e.tail > CASE b.prefix WHEN ? THEN ? ELSE -1 END"
-    statement = f"SELECT b.prefix, e.tail, e.kind {walk} AND {later} AND p.tail IS NULL"
-    return _rows(
-        connection, f"{statement} ORDER BY b.prefix, e.tail LIMIT ?", after[0], *after, limit
-    )
+    statement = f"{_select_unmeasured(tally, kinds)} AND {later} {_AS_STORED} LIMIT ?"
+    return list(_rows(connection, statement, after[0], *after[:2], limit))
 
 
 def capped_rows(
     connection: Connection, tally: Tally, kinds: Sequence[int], cap: int
 ) -> Iterator[Row]:
     """Yield the entries whose greatest PMEPR is within a cap. A few are found by the index."""
-    if count_under(connection, kinds, cap) <= _QUICKLY_SORTED:
-        source = f"{_BY_INDEX} WHERE e.kind IN ({','.join(map(str, kinds))})"
-    else:
-        source = f"{_SELECT_PEAKS} {_walk('peaks', '', tally, kinds)}"
-    return _rows(connection, f"{source} AND e.greatest <= ? ORDER BY b.prefix, e.tail", cap)
+    if count_under(connection, kinds, cap) > _QUICKLY_SORTED:
+        walk = _walk("peaks", "", tally, kinds)
+        return _in_label_order(connection, tally, f"{_SELECT_PEAKS} {walk} AND e.greatest <= {cap}")
+    chosen = f"e.kind IN ({','.join(map(str, kinds))}) AND e.greatest <= {cap}"
+    return _rows(connection, f"{_BY_INDEX} WHERE {chosen} ORDER BY {_sorting(tally)}")
 
 
 def rows_by_pmepr(
-    connection: Connection, kinds: Mapping[int, Sequence[int]], cap: int
+    connection: Connection, tallies: Sequence[Tally], kinds: Mapping[int, Sequence[int]], cap: int
 ) -> Iterator[tuple[int, Row]]:
-    """Yield the measured entries, lowest first, each with its key in `kinds`."""
-    statement = (
-        f"{_BY_INDEX} WHERE e.kind = ? AND e.greatest <= ? ORDER BY e.greatest, b.prefix, e.tail"
-    )
+    """Yield the measured entries, lowest first, each with the index of its tally."""
+    chosen = f"{_BY_INDEX} WHERE e.kind = ? AND e.greatest <= ? ORDER BY e.greatest"
     streams = [
-        zip(itertools.repeat(key), _rows(connection, statement, kind, cap))
-        for key, own in kinds.items()
+        zip(itertools.repeat(k), _rows(connection, f"{chosen}, {_sorting(tallies[k])}", kind, cap))
+        for k, own in kinds.items()
         for kind in own
     ]
-    return heapq.merge(*streams, key=lambda pair: (pair[1][4], pair[0], pair[1]))
+    first = [1 if tally.census.codec.interleaved else 0 for tally in tallies]
+    return heapq.merge(*streams, key=lambda pair: (pair[1][4], pair[0], pair[1][first[pair[0]] :]))
 
 
 def batches_of(tally: Tally, rows: Iterable[Row], step: int | None = None) -> Iterator[Batch]:
     rows, step = iter(rows), step or batch_rows(tally.census.space)
     while fetched := list(itertools.islice(rows, step)):
-        yield _batch(tally, fetched)
+        prefix_column, tails, *numbers = zip(*fetched, strict=True)
+        runs = [(prefix, len(list(run))) for prefix, run in itertools.groupby(prefix_column)]
+        try:
+            columns = tally.census.codec.tails(tails), *np.array(numbers, np.int64)
+            batch = assembled(tally, *zip(*runs, strict=True), *columns)
+        except (KeyError, TypeError, ValueError):
+            raise damaged(tally, runs[0][0]) from None
+        yield batch
 
 
-def _batch(tally: Tally, rows: Sequence[Row]) -> Batch:
-    prefix_column = map(operator.itemgetter(0), rows)
-    runs = [(prefix, len(list(run))) for prefix, run in itertools.groupby(prefix_column)]
-    prefixes, lengths = zip(*runs, strict=True)
-    try:
-        tails, kind_ids, *peaks = np.array(list(zip(*rows, strict=True))[1:], np.int64)
-        distinct, kind_of = np.unique(kind_ids, return_inverse=True)
-        kinds = [tally.kinds[kind] for kind in distinct.tolist()]
-    except (KeyError, ValueError):
-        raise GolaysetsError(f"the catalog is damaged near the label {prefixes[0]}…") from None
-    prefix_of = np.repeat(np.arange(len(runs)), lengths)
-    return Batch(
-        tally.census,
-        prefixes,
-        prefix_of,
-        tails,
-        kinds,
-        kind_of,
-        np.stack(peaks, axis=1) if peaks else None,
-    )
+def damaged(tally: Tally, prefix: str) -> GolaysetsError:
+    return GolaysetsError(f"the catalog is damaged near {block_place(tally, prefix)}")
+
+
+def block_place(tally: Tally, prefix: str) -> str:
+    return f"{tally.census}, {prefix}" if tally.census.codec.interleaved else f"{prefix}…"
+
+
+def assembled(
+    tally: Tally, prefixes: Sequence[str], lengths: Sequence[int], *columns: Array
+) -> Batch:
+    """Return runs of rows as a batch. The columns are tails, kinds and perhaps the two peaks."""
+    tails, kind_ids, *peaks = columns
+    if kind_ids.min(initial=0) < 0:
+        raise KeyError(kind_ids.min())
+    places, kind_of = distinct_tuples(kind_ids)
+    kinds = [tally.kinds[kind] for kind in kind_ids[places].tolist()]
+    prefix_of = np.repeat(np.arange(len(prefixes)), lengths)
+    measured = np.stack(peaks, axis=1) if peaks else None
+    return Batch(tally.census, prefixes, prefix_of, tails, kinds, kind_of, measured)

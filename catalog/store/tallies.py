@@ -1,10 +1,12 @@
 """The count of each kind in each census. These answer `status` and `--count` without a scan."""
 
 from dataclasses import dataclass, field
+from typing import Any
 
-from sqlalchemy import Connection, select
+from sqlalchemy import Connection, func, select
 
-from golaysets.core.scopes.batch import Census
+from golaysets.core.baselines.names import BASELINES
+from golaysets.core.scopes.census import SCOPES, Census, checked_scope
 from golaysets.core.scopes.kinds import Kind
 from golaysets.core.sequences.space import Space
 from golaysets.core.support.errors import GolaysetsError
@@ -15,9 +17,15 @@ from golaysets.db import schema
 class Tally:
     id: int
     census: Census
-    total_sets: int | None  # None where the Butson matrices of the order cannot be listed
+    total_sets: int | None  # None where no formula gives it
+    baselines: tuple[str, ...] = BASELINES  # those that every row was compared with
+    searched: bool = False  # whether all slices of an unrestricted search are done
     kinds: dict[int, Kind] = field(default_factory=dict)
     counts: dict[int, int] = field(default_factory=dict)
+
+    def held(self) -> list[tuple[Kind, int]]:
+        """Return the kinds that have entries, each with their number."""
+        return [(self.kinds[kind], count) for kind, count in self.counts.items() if count]
 
     @property
     def entries(self) -> int:
@@ -25,35 +33,68 @@ class Tally:
 
     @property
     def sets(self) -> int:
-        return sum(self.kinds[kind].multiplicity * count for kind, count in self.counts.items())
+        return sum(kind.multiplicity * count for kind, count in self.held())
 
     @property
     def complete(self) -> bool:
-        return self.sets == self.total_sets
+        return self.searched if self.total_sets is None else self.sets == self.total_sets
 
     @property
     def new(self) -> int | None:
-        if not self.census.space.assessed:
+        if not self.census.assessed:
             return None
-        return sum(count for kind, count in self.counts.items() if not self.kinds[kind].known)
+        return sum(count for kind, count in self.held() if self.census.is_new(kind))
+
+    @property
+    def not_compared_with(self) -> tuple[str, ...]:
+        return tuple(name for name in BASELINES if name not in self.baselines)
 
 
 def read_tallies(connection: Connection) -> list[Tally]:
     """Return every census of the catalog, in order."""
     try:
         tallies = {
-            row.id: Tally(
-                row.id, Census(Space(row.q, row.size, row.length), row.level), row.total_sets
-            )
-            for row in connection.execute(select(schema.censuses))
+            row.id: _tally(connection, row) for row in connection.execute(select(schema.censuses))
         }
         for row in connection.execute(select(schema.kinds)):
             tally = tallies[row.census]
             known, classes = tuple(row.known), tuple(row.matrix_classes)
             tally.kinds[row.id] = Kind(
-                row.multiplicity, row.degree, known, row.old_members, classes
+                row.multiplicity,
+                row.degree,
+                known,
+                row.old_members,
+                classes,
+                row.origin,
+                row.orderings,
             )
             tally.counts[row.id] = int(row.entries)
     except (GolaysetsError, KeyError, TypeError, ValueError) as error:
         raise GolaysetsError(f"the catalog's counts are damaged ({error!r})") from error
-    return sorted(tallies.values(), key=lambda tally: tally.census)
+    for tally in tallies.values():
+        if later := set(tally.baselines) - set(BASELINES):
+            raise GolaysetsError(
+                f"the catalog was assessed against {min(later)!r} by a newer golaysets; "
+                "upgrade golaysets to open it"
+            )
+    return sorted(tallies.values(), key=_place)
+
+
+def _place(tally: Tally) -> tuple[Space, int, str]:
+    return tally.census.space, SCOPES.index(tally.census.scope), tally.census.level
+
+
+def _tally(connection: Connection, row: Any) -> Tally:
+    census = Census(Space(row.q, row.size, row.length), row.level, checked_scope(row.scope))
+    census.rules.check(census)
+    searched = row.total_sets is None and is_searched(connection, row.id)
+    return Tally(row.id, census, row.total_sets, tuple(row.baselines), searched)
+
+
+def is_searched(connection: Connection, census: int) -> bool:
+    """Tell whether all slices of an unrestricted search are done."""
+    done = select(func.count()).select_from(schema.done_slices)
+    return any(
+        not plan.settings and connection.scalar(done.filter_by(plan=plan.id)) == plan.slices
+        for plan in connection.execute(select(schema.plans).filter_by(census=census)).all()
+    )

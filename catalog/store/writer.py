@@ -3,23 +3,26 @@
 import contextlib
 from collections.abc import Iterator
 from pathlib import Path
+from typing import Any, cast
 
 import numpy as np
-from sqlalchemy import Connection, Table, insert
+from sqlalchemy import Connection, Table, insert, select
 
 from golaysets.catalog.lists.marking import Marks
 from golaysets.catalog.lists.matching import listed_labels
 from golaysets.catalog.store.checksums import MODULUS, checksum, row_words
 from golaysets.catalog.store.opening import opened
 from golaysets.catalog.store.tallies import Tally, read_tallies
-from golaysets.core.construction.labels import Spelling
-from golaysets.core.scopes.batch import Batch, Census
+from golaysets.core.baselines.names import BASELINES
+from golaysets.core.scopes.batch import Batch
+from golaysets.core.scopes.census import Census
 from golaysets.core.scopes.kinds import Kind
 from golaysets.core.scopes.peaks import bin_of
-from golaysets.core.support.arrays import Flags, Integers, distinct_tuples
+from golaysets.core.scopes.scope import Codec, Tail
+from golaysets.core.support.arrays import Array, Flags, Integers, distinct_tuples
 from golaysets.db import schema
 
-_ROWS_TO_A_STATEMENT = 300  # several times faster than one, and within any SQLite's limits
+_MOST_VARIABLES = 999  # in one statement, before SQLite 3.32
 
 
 class Writer:
@@ -44,18 +47,20 @@ class Writer:
                 **vars(space),
                 level=census.level,
                 total_sets=total_sets,
-                tail_digits=Spelling(space).tail_digits,
+                tail_digits=census.codec.tail_digits,
+                scope=census.scope,
+                baselines=BASELINES,
             )
             self.tallies[census] = Tally(number, census, total_sets)
         return self.tallies[census]
 
     def add(self, batch: Batch) -> None:
-        """Record a batch that is sorted by label and has no repeats."""
+        """Record a batch that is sorted by prefix and tail, and has no repeats."""
         tally = self.tallies[batch.census]
         batch = self.marks_of(batch.census).put_on(batch)
         block_of, fresh = np.empty(len(batch), np.int64), np.ones(len(batch), np.bool_)
         unmeasured = fresh.copy()
-        words = row_words(batch)
+        words, codec = row_words(batch), batch.census.codec
         for prefix, run in batch.blocks():
             block = self.find_block(tally, prefix)
             if block is None:
@@ -64,13 +69,10 @@ class Writer:
                     (tally.id, prefix, checksum(words[run])),
                 ).lastrowid
             else:
-                fresh[run] = self._absent("entries", block, batch.tails[run])
+                fresh[run] = self._absent("entries", block, codec, batch.tails[run])
                 if batch.peaks is not None:
-                    unmeasured[run] = self._absent("peaks", block, batch.tails[run])
-                self.connection.exec_driver_sql(
-                    f"UPDATE blocks SET checksum = (checksum + ?) % {MODULUS} WHERE id = ?",
-                    (checksum(words[run][fresh[run]]), block),
-                )
+                    unmeasured[run] = self._absent("peaks", block, codec, batch.tails[run])
+                self._add_to_checksum(block, words[run][fresh[run]])
             block_of[run] = block
         kind_ids = np.zeros(len(batch.kinds), np.int64)
         for number in np.flatnonzero(np.bincount(batch.kind_of)).tolist():
@@ -79,12 +81,31 @@ class Writer:
         self._add_entries(tally, *(column[fresh] for column in columns))
         if batch.peaks is not None:
             unmeasured &= batch.peaks[:, 0] >= 0
-            self._add_peaks(*(column[unmeasured] for column in (*columns, *batch.peaks.T)))
+            self._add_peaks(codec, *(column[unmeasured] for column in (*columns, *batch.peaks.T)))
 
-    def _add_entries(
-        self, tally: Tally, blocks: Integers, tails: Integers, kinds: Integers
-    ) -> None:
-        self._insert_rows("OR FAIL INTO entries", blocks, tails, kinds)
+    def change_kinds(self, old: Batch, new: Batch) -> None:
+        """Give stored rows other kinds. The two batches hold the same rows."""
+        tally = self.tallies[old.census]
+        differences, tails = row_words(new) - row_words(old), old.census.codec.values(old.tails)
+        kinds = [self.kind_id(tally, new.kinds[number]) for number in new.kind_of.tolist()]
+        for prefix, run in old.blocks():
+            block = cast(int, self.find_block(tally, prefix))
+            self.connection.exec_driver_sql(  # triggers keep the counts
+                f"UPDATE entries SET kind = ? WHERE block = {block} AND tail = ?",
+                list(zip(kinds[run], tails[run], strict=True)),
+            )
+            self._add_to_checksum(block, differences[run])
+        counts = select(schema.kinds.c.id, schema.kinds.c.entries).filter_by(census=tally.id)
+        tally.counts = dict(self.connection.execute(counts).tuples().all())
+
+    def _add_to_checksum(self, block: int, words: Array) -> None:
+        self.connection.exec_driver_sql(
+            f"UPDATE blocks SET checksum = (checksum + ?) % {MODULUS} WHERE id = ?",
+            (checksum(words), block),
+        )
+
+    def _add_entries(self, tally: Tally, blocks: Integers, tails: Array, kinds: Integers) -> None:
+        self._insert_rows("OR FAIL INTO entries", blocks, tally.census.codec.values(tails), kinds)
         pairs, _ = distinct_tuples(np.cumsum(np.diff(blocks, prepend=0) != 0), kinds)
         self._insert_rows("OR IGNORE INTO block_kinds", blocks[pairs], kinds[pairs])
         counts = np.bincount(kinds)
@@ -94,9 +115,9 @@ class Writer:
                 "UPDATE kinds SET entries = entries + ? WHERE id = ?", (int(counts[kind]), kind)
             )
 
-    def _add_peaks(self, *columns: Integers) -> None:
-        self._insert_rows("OR FAIL INTO peaks", *columns)
-        _, _, kinds, _, greatest = columns
+    def _add_peaks(self, codec: Codec, *columns: Array) -> None:
+        blocks, tails, kinds, least, greatest = columns
+        self._insert_rows("OR FAIL INTO peaks", blocks, codec.values(tails), kinds, least, greatest)
         bins = bin_of(greatest)
         cells, cell_of = distinct_tuples(kinds, bins)
         adding = "ON CONFLICT (kind, bin) DO UPDATE SET entries = entries + excluded.entries"
@@ -106,10 +127,7 @@ class Writer:
 
     def marks_of(self, census: Census) -> Marks:
         if census not in self.marks:
-            labels = (
-                listed_labels(self.connection, census.space) if census.level == "classes" else {}
-            )
-            self.marks[census] = Marks(census.space, labels)
+            self.marks[census] = Marks(census, listed_labels(self.connection, census))
         return self.marks[census]
 
     def find_block(self, tally: Tally, prefix: str) -> int | None:
@@ -124,31 +142,39 @@ class Writer:
             tally.kinds[number], tally.counts[number] = kind, 0
         return self._kind_ids[tally.id, kind]
 
-    def _insert_rows(self, into: str, *columns: Integers, ending: str = "") -> None:
-        """Insert many rows of integers. `OR FAIL` and `OR IGNORE` spare a statement journal."""
-        values = np.stack(columns, axis=1).ravel()
-        one_row = "(" + ",".join("?" * len(columns)) + ")"
-        whole = len(values) - len(values) % (_ROWS_TO_A_STATEMENT * len(columns))
-        for rows, part in ((_ROWS_TO_A_STATEMENT, values[:whole]), (1, values[whole:])):
-            if len(part):
-                parameters = map(tuple, part.reshape(-1, rows * len(columns)).tolist())
+    def _insert_rows(self, into: str, *columns: Integers | list[Any], ending: str = "") -> None:
+        """Insert many rows to a statement. `OR FAIL` and `OR IGNORE` spare a statement journal."""
+        width, most = len(columns), _MOST_VARIABLES // len(columns)
+        values: list[Any] = [None] * (width * len(columns[0]))
+        for place, column in enumerate(columns):
+            values[place::width] = column if isinstance(column, list) else column.tolist()
+        one_row = "(" + ",".join("?" * width) + ")"
+        whole = len(values) - len(values) % (most * width)
+        for rows, starts in (
+            (most, range(0, whole, most * width)),
+            (1, range(whole, len(values), width)),
+        ):
+            if parameters := [tuple(values[at : at + rows * width]) for at in starts]:
                 statement = f"INSERT {into} VALUES {','.join([one_row] * rows)} {ending}"
-                self.connection.exec_driver_sql(statement, list(parameters))
+                self.connection.exec_driver_sql(statement, parameters)
 
     def _insert_one(self, table: Table, **values: object) -> int:
         return self.connection.execute(insert(table).values(**values)).lastrowid
 
-    def _absent(self, table: str, block: int, tails: Integers) -> Flags:
+    def _absent(self, table: str, block: int, codec: Codec, tails: Array) -> Flags:
         """Tell which of some sorted tails a block lacks, reading about as many rows as asked."""
-        most = 4 * len(tails)
-        stored = self._tails(table, block, f"BETWEEN {tails[0]} AND {tails[-1]} LIMIT {most}")
+        most, ends = 4 * len(tails), codec.values(tails[[0, -1]])
+        stored = self._tails(table, block, f"BETWEEN ? AND ? LIMIT {most}", ends)
         if len(stored) == most:
-            stored = self._tails(table, block, f"IN ({','.join(map(str, tails.tolist()))})")
-        return ~np.isin(tails, np.array(stored, np.int64))
+            stored = []
+            for start in range(0, len(tails), _MOST_VARIABLES):
+                asked = codec.values(tails[start : start + _MOST_VARIABLES])
+                stored += self._tails(table, block, f"IN ({','.join('?' * len(asked))})", asked)
+        return ~codec.among(tails, stored) if stored else np.ones(len(tails), np.bool_)
 
-    def _tails(self, table: str, block: int, condition: str) -> list[int]:
-        statement = f"SELECT tail FROM {table} WHERE block = {block} AND tail {condition}"
-        return list(self.connection.exec_driver_sql(statement).scalars())
+    def _tails(self, table: str, block: int, condition: str, values: list[Any]) -> list[Tail]:
+        statement = f"SELECT tail FROM {table} WHERE block = ? AND tail {condition}"
+        return list(self.connection.exec_driver_sql(statement, (block, *values)).scalars())
 
 
 @contextlib.contextmanager

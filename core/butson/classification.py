@@ -49,7 +49,7 @@ def butson_classes(q: int, size: int) -> tuple[MatrixClass, ...]:
     if not can_classify(q, size):
         raise TooLargeError(
             f"the search for all Butson matrices with q = {q} and size {size} is too large; "
-            "give your own matrices with --file"
+            "`golaysets hadamard --file` and a campaign's `file` key take matrices of your own"
         )
     listing = load_listing(q, size)
     if listing is None:

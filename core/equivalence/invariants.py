@@ -9,6 +9,9 @@ from golaysets.core.sequences.affine import from_zero
 from golaysets.core.support.arrays import (
     Array,
     Exponents,
+    Integers,
+    digits,
+    distinct_rows,
     exponents,
     row_keys,
     scrambled,
@@ -62,3 +65,16 @@ def _hash_tables(q: int, length: int) -> tuple[int, Array, Array]:
     at_random = (scrambled(np.arange(1, length + 1)) % prime).astype(np.int64)
     weights = powers[exponents(np.outer(np.arange(length), np.arange(q)), q)] * at_random[:, None]
     return prime, powers.astype(np.float64), (weights % prime).astype(np.float64)
+
+
+def class_sets(sets: Exponents, q: int) -> tuple[Exponents, Integers]:
+    """Return all sets of each one's class, in order, and the index of the one they came from."""
+    count, size, length = sets.shape
+    phases = np.arange(q)[:, None, None] * np.arange(length)
+    moved = from_zero(np.stack([sets, -sets], axis=1)[:, :, None] + phases, q)[:, :, :, None]
+    is_turned = digits(np.arange(2**size), 2, size)[:, :, None] == 1
+    every = np.where(is_turned, from_zero(-moved[..., ::-1], q), moved)
+    every = sort_rows(every.reshape(-1, size, length))
+    owners = np.repeat(np.arange(count), 2 * q * 2**size)
+    kept, _ = distinct_rows(digits(owners, 256, 4), every)
+    return every[kept], owners[kept]

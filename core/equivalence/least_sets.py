@@ -68,7 +68,7 @@ def _find_least(
             # The least member begins 0, 0, which leaves few phases worth trying.
             tried = 0
             for view in range(2 * size if length > 1 else 1):
-                phase = q - views[view, 1] if length > 1 and views[view, 1] else 0
+                phase = q - int(views[view, 1]) if length > 1 and views[view, 1] else 0
                 if not tried >> phase & 1:
                     tried |= 1 << phase
                     _try_move(views, shifts[phase], q, order, least[index], stabilizers[index:])

@@ -51,7 +51,7 @@ def unpacked_sets(packed: Array, space: Space) -> Exponents:
     """Undo `packed_sets`. It calls no kernel, as queries must start quickly."""
     bits, shape = (space.q - 1).bit_length(), (len(packed), space.size, space.length - 1)
     stream = np.unpackbits(packed, axis=1)[:, -shape[1] * shape[2] * bits % 8 :]
-    entries = stream[:, 0::bits]
+    entries: Array = stream[:, 0::bits]
     for place in range(1, bits):
         entries = entries << 1 | stream[:, place::bits]
     sets = np.zeros((len(packed), space.size, space.length), np.int16)

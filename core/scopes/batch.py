@@ -1,31 +1,19 @@
 """A batch of catalog entries as arrays: what workers send, and what queries read."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import Literal, NamedTuple, TypeAlias
+from typing import Any
 
 import numpy as np
 
-from golaysets.core.construction.forms import Forms
-from golaysets.core.construction.labels import Spelling
-from golaysets.core.scopes.entry import Entry, make_entries
+from golaysets.core.scopes.census import Census
 from golaysets.core.scopes.kinds import Kind
-from golaysets.core.sequences.space import Space
-from golaysets.core.support.arrays import Array, Floats, Integers, texts
+from golaysets.core.scopes.scope import Sets
+from golaysets.core.sequences.space import Space, exact_log
+from golaysets.core.support.arrays import Array, Floats, Integers
+from golaysets.core.support.errors import GolaysetsError
 
-Level: TypeAlias = Literal["classes", "families"]
 PEAK_UNITS = 10**8  # to a PMEPR of 1
-
-
-class Census(NamedTuple):
-    """A space, counted by classes or by families."""
-
-    space: Space
-    level: Level = "classes"
-
-    def spelling(self) -> Spelling:
-        return Spelling(self.space, families=self.level == "families")
 
 
 @dataclass(frozen=True)
@@ -35,17 +23,16 @@ class Batch:
     census: Census
     prefixes: Sequence[str]
     prefix_of: Integers
-    tails: Integers
+    tails: Array  # as the census's codec has them
     kinds: Sequence[Kind]
     kind_of: Integers
-    peaks: Integers | None = (
-        None  # [entry, least or greatest PMEPR] in PEAK_UNITS; −1 if unmeasured
-    )
+    # [entry, least or greatest PMEPR] in PEAK_UNITS; −1 if unmeasured
+    peaks: Integers | None = None
 
     @classmethod
     def empty(cls, census: Census) -> "Batch":
         nothing = np.zeros(0, np.int64)
-        return cls(census, [], nothing, nothing, [], nothing)
+        return cls(census, [], nothing, census.codec.tails([]), [], nothing)
 
     def __len__(self) -> int:
         return len(self.tails)
@@ -60,15 +47,10 @@ class Batch:
         )
 
     def label_rows(self) -> Array:
-        return self.census.spelling().join(self.prefixes, self.prefix_of, self.tails)
+        return self.census.codec.labels(self)
 
-    def forms(self) -> Forms:
-        return self.census.spelling().forms(self.label_rows())
-
-    def entries(self, forms: Forms) -> list[Entry]:
-        kinds = [self.kinds[number] for number in self.kind_of.tolist()]
-        ratios = [[None if math.isnan(x) else x for x in pair] for pair in self.pmeprs().tolist()]
-        return make_entries(texts(self.label_rows()), forms, kinds, ratios)
+    def sets(self) -> Sets:
+        return self.census.codec.sets(self)
 
     def pmeprs(self) -> Floats:
         """Return each entry's least and greatest member PMEPR, or NaN."""
@@ -85,4 +67,31 @@ class Batch:
 
 def batch_rows(space: Space) -> int:
     """Return how many sets make a batch that stays in the processor's cache when built."""
-    return max(1, min(4096, 2**19 // (space.size * max(space.length, space.size * space.n))))
+    digits = exact_log(space.length, space.size) or 0
+    return max(1, min(4096, 2**19 // (space.size * max(space.length, space.size * digits))))
+
+
+def compact(batch: Batch) -> Batch:
+    """The parent must read a batch from a pipe, on a core that a worker could use."""
+    return replace(
+        batch,
+        prefix_of=batch.prefix_of.astype(np.min_scalar_type(-len(batch.prefixes))),
+        kind_of=batch.kind_of.astype(np.min_scalar_type(-len(batch.kinds))),
+    )
+
+
+def failed_verification(label: str) -> GolaysetsError:
+    return GolaysetsError(
+        f"the set {label} failed verification, so the search stopped and did not store it. "
+        "This is a fault in golaysets or in the machine: please report it"
+    )
+
+
+def kind_fields(batch: Batch) -> list[dict[str, Any]]:
+    """Return all the fields that each of a batch's kinds settles."""
+    return [batch.census.fields(kind) | batch.census.last_fields(kind) for kind in batch.kinds]
+
+
+def assessing_rows(space: Space) -> int:
+    """Return how many entries can be assessed in a fraction of a second."""
+    return max(1, min(2**16, 2**24 // (space.size * space.length), 2**24 // space.size**4))

@@ -4,40 +4,43 @@ What few callers ask for is imported only then, so that a query starts quickly.
 """
 
 import functools
-from collections.abc import Sequence
+import math
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 import numpy as np
 
-from golaysets.core.construction.forms import Forms
-from golaysets.core.construction.labels import spelt_form
 from golaysets.core.construction.recipe import Recipe, trusted_recipe
-from golaysets.core.scopes.kinds import Kind, kind_fields
+from golaysets.core.scopes.batch import Batch, kind_fields
+from golaysets.core.scopes.census import Census
+from golaysets.core.scopes.scope import Level, Sets
 from golaysets.core.sequences.space import Space
-from golaysets.core.support.arrays import Exponents
+from golaysets.core.support.arrays import Exponents, texts
 from golaysets.core.support.compiler import interpreted
 from golaysets.core.support.errors import GolaysetsError
 
 
 @dataclass(frozen=True, eq=False)
 class Entry:
-    """A class or a family, shown by its least set."""
+    """A class or a family, shown by the set that its label spells."""
 
     label: str
     q: int
     size: int
     length: int
     degree: int | None  # None unless the length is a power of 2
-    multiplicity: int  # how many of the construction's sets it holds
+    multiplicity: int  # how many sets of its scope it holds
     known: tuple[str, ...]  # the baselines that know it
-    new: bool | None  # None where the space is unassessed and no baseline knows it
+    new: bool | None  # None where it is unassessed and no baseline knows it
     old_members: int | None
-    matrix_classes: tuple[int, ...]  # of the recipe's H1 … Hn
+    matrix_classes: tuple[int, ...] | None  # of the recipe's H1 … Hn
     pmepr_min: float | None  # over its members; None unless a catalog has measured it
     pmepr_max: float | None
     sequences: Exponents = field(repr=False)  # [member, position]
-    recipe: Recipe = field(repr=False)  # row 0 of its M is `sequences`
+    recipe: Recipe | None = field(repr=False)  # row 0 of its M is `sequences`; None if wider
     _list_witnesses: dict[str, str] = field(default_factory=dict, repr=False)
+    scope: str = "construction"
+    origin: str | None = "construction"  # None where deciding would take too long
 
     @property
     def is_family(self) -> bool:
@@ -45,52 +48,69 @@ class Entry:
 
     @functools.cached_property
     def family(self) -> str | None:
-        """The label of its family. Length 1 has none."""
-        from golaysets.core.construction.families.labelling import family_labels
+        """The label of its family in its scope, if it has one."""
+        if self.is_family:
+            return self.label
+        census = census_of(self)._replace(level="families")
+        with interpreted(is_small(census)):
+            return census.rules.labels_of(census, self.sequences[None])[0]
 
-        with interpreted(is_small(self.recipe.space)):
-            return family_labels(self.recipe.space, self.sequences[None])[0]
+    @functools.cached_property
+    def plain_label(self) -> str | None:
+        """Its plain label. The family of a very long set has none."""
+        census = census_of(self)._replace(scope="grown")
+        return census.rules.labels_of(census, self.sequences[None])[0]
+
+    @functools.cached_property
+    def steps(self) -> list[str]:
+        """How `sequences` is made from a shorter set. A primitive set has none."""
+        from golaysets.core.growth.origins.steps import derivation
+
+        return derivation(self.sequences, self.q).steps
 
     @functools.cached_property
     def witnesses(self) -> dict[str, str]:
         """For each baseline that knows the class, a reason to check by hand."""
         from golaysets.core.baselines.witnesses import find_witnesses
-        from golaysets.core.construction.factoring import atom_radix
 
-        radix = atom_radix(self.size) if self.is_family else None
-        with interpreted(is_small(self.recipe.space)):
+        census = census_of(self)
+        radix = census.rules.family_radix(census.space) if self.is_family else None
+        with interpreted(is_small(census)):
             found = find_witnesses(self.sequences[None], self.q, radix)[0] | self._list_witnesses
         return {name: found.get(name, "its class holds a set of that list") for name in self.known}
 
     def all_sets(self) -> Exponents:
-        """Return the construction's sets in the class, as an array [set, member, position]."""
-        from golaysets.core.construction.least_forms import class_members
-
+        """Return the class's sets in its scope, as an array [set, member, position]."""
         if self.is_family:
             raise GolaysetsError("a family's sets come from `family_classes`")
-        return class_members(spelt_form(self.label), np.array([self.multiplicity]))[0].sequences()
+        census = census_of(self)
+        found = census.rules.expanded(census.rules.batch_of(census, self.sequences[None]))
+        return np.concatenate([sets.sequences() for _, sets in found])
 
 
-def is_small(space: Space) -> bool:
-    """Tell whether plain Python handles one set of the space before numba could load."""
-    return space.size <= 4 and space.size * space.length * space.q <= 2048
+def census_of(entry: Entry) -> Census:
+    level: Level = "families" if entry.is_family else "classes"
+    return Census(Space(entry.q, entry.size, entry.length), level, entry.scope)
 
 
-def make_entries(
-    labels: list[str], forms: Forms, kinds: list[Kind], pmeprs: Sequence[Sequence[float | None]]
-) -> list[Entry]:
-    space = forms.space
-    parts = zip(
-        labels, kinds, forms.sequences(), forms.parts()[0], forms.matrices(), pmeprs, strict=True
-    )
+def is_small(census: Census) -> bool:
+    """Tell whether plain Python handles one set of the construction before numba could load."""
+    space = census.space
+    is_short = space.size <= 4 and space.size * space.length * space.q <= 2048
+    return is_short and census.scope == "construction"
+
+
+def make_entries(batch: Batch, sets: Sets) -> list[Entry]:
+    census = batch.census
+    fields = kind_fields(batch)
+    ratios = [[None if math.isnan(x) else x for x in pair] for pair in batch.pmeprs().tolist()]
+    recipes: Iterable[Recipe | None] = [None] * len(batch)
+    if parts := census.rules.recipes(sets):
+        recipes = (trusted_recipe(census.space.q, *each) for each in zip(*parts, strict=True))
+    labels, kinds = texts(batch.label_rows()), batch.kind_of.tolist()
     return [
-        Entry(
-            label,
-            pmepr_min=least,
-            pmepr_max=greatest,
-            sequences=sequences,
-            recipe=trusted_recipe(space.q, path, matrices),
-            **kind_fields(space, kind),
+        Entry(label, pmepr_min=low, pmepr_max=high, sequences=members, recipe=recipe, **fields[k])
+        for label, k, members, recipe, (low, high) in zip(
+            labels, kinds, sets.sequences(), recipes, ratios, strict=True
         )
-        for label, kind, sequences, path, matrices, (least, greatest) in parts
     ]

@@ -1,20 +1,59 @@
-"""From a label to its class or family, with no catalog."""
+"""From a label of either kind to its class or family, with no catalog."""
+
+import re
 
 import numpy as np
 
-from golaysets.core.construction.families.labelling import find_families
-from golaysets.core.construction.forms import Forms
-from golaysets.core.construction.labels import Spelling, spelt_form
-from golaysets.core.construction.least_forms import least_forms
+from golaysets.core.construction.labels import spelt_form
 from golaysets.core.construction.recipe import Recipe
-from golaysets.core.scopes.construction.assessment import assess, assess_families
+from golaysets.core.equivalence.plain_labels import packed_width, unpacked_sets
+from golaysets.core.scopes.batch import Batch
+from golaysets.core.scopes.census import SCOPES, Census
 from golaysets.core.scopes.entry import Entry, is_small, make_entries
+from golaysets.core.sequences.correlation import bad_shifts
+from golaysets.core.sequences.space import Space, prime_radix
+from golaysets.core.support.arrays import Exponents, texts
 from golaysets.core.support.compiler import interpreted
 from golaysets.core.support.errors import GolaysetsError
 
+_HEAD = re.compile(r"(f?)(p?)q(\d{1,9})s(\d{1,9})L(\d{1,9})(-|$)", re.IGNORECASE | re.ASCII)
 
-def checked_form(label: str) -> Forms:
-    """Return the form that a label spells, once it is seen to be a set of the construction."""
+
+def looks_like_label(text: str) -> bool:
+    return bool(_HEAD.match(text))
+
+
+def lookup(label: str) -> Entry:
+    """Return the class or the family that a label names, worked out from the label alone.
+
+    A plain label gives the entry of the scope `all`.
+    """
+    batch = labelled_batch(label)
+    return make_entries(batch, batch.sets())[0]
+
+
+def labelled_batch(label: str) -> Batch:
+    """Return the one entry that a label names."""
+    if not (head := _HEAD.match(label)):
+        raise _unknown(label, "`golaysets query` lists labels", between=";")
+    space = Space(*map(int, head.groups()[2:5]))
+    census = Census(space, "families" if head[1] else "classes", "all" if head[2] else SCOPES[0])
+    if head[1] and space.length == 1:
+        raise _unknown(label, "length 1 has no families")
+    members = _plain_set(label, census) if head[2] else _recipe_set(label)
+    with interpreted(is_small(census)):
+        batch = census.rules.batch_of(census, members)
+    (proper,) = texts(batch.label_rows())
+    if proper.lower() != label.lower():
+        raise _unknown(label, f"its set belongs to {proper}")
+    return batch
+
+
+def _unknown(label: str, reason: str, between: str = ":") -> GolaysetsError:
+    return GolaysetsError(f"unknown label {label[:80]!r}{between} {reason}")
+
+
+def _recipe_set(label: str) -> Exponents:
     form = spelt_form(label)
     if form.space.n:
         matrices = form.matrices()[0]
@@ -23,24 +62,21 @@ def checked_form(label: str) -> Forms:
                 raise GolaysetsError("an entry is not below q")
             Recipe(form.space.q, form.paths[0], matrices)
         except GolaysetsError:
-            raise GolaysetsError(f"unknown label {label[:80]!r}: it spells no recipe") from None
-    return form
+            raise _unknown(label, "it spells no recipe") from None
+    return form.sequences()
 
 
-def lookup(label: str) -> Entry:
-    """Return the class or the family that a label names, worked out from the label alone."""
-    form, is_family = checked_form(label), label[0] in "fF"
-    space = form.space
-    if is_family and not space.n:
-        raise GolaysetsError(f"unknown label {label!r}: length 1 has no families")
-    with interpreted(is_small(space)):
-        if is_family:
-            found = find_families(space, form.sequences())
-            least, (kinds, _) = found.least, assess_families(found.least, found.sets)
-        else:
-            least, multiplicities = least_forms(form)
-            kinds, _ = assess(least, multiplicities)
-    (proper,) = Spelling(space, families=is_family).labels(least)
-    if proper.lower() != label.lower():
-        raise GolaysetsError(f"unknown label {label[:80]!r}: its set belongs to {proper}")
-    return make_entries([proper], least, kinds, [(None, None)])[0]
+def _plain_set(label: str, census: Census) -> Exponents:
+    from golaysets.core.growth.arrays.families import is_array_complementary
+
+    space, spelt = census.space, label.partition("-")[2]
+    if not re.fullmatch(f"[0-9a-fA-F]{{{2 * packed_width(space)}}}", spelt):
+        raise _unknown(label, f"its space needs {2 * packed_width(space)} hexadecimal digits")
+    members = unpacked_sets(np.frombuffer(bytes.fromhex(spelt), np.uint8)[None], space)
+    if members.max() >= space.q or bad_shifts(members, space.q).any():
+        raise _unknown(label, "it spells no Golay set")
+    if census.level == "families" and not (
+        prime_radix(space.length) and is_array_complementary(members, space.q)[0]
+    ):
+        raise _unknown(label, "its set is not complementary as an array, so it has no family")
+    return members

@@ -19,7 +19,7 @@ def measured(batch: Batch) -> Batch:
     space, peaks = batch.census.space, np.empty((len(batch), 2), np.int64)
     for start in range(0, len(batch), batch_rows(space)):
         part = slice(start, start + batch_rows(space))
-        ratios = peak_ratios(batch.take(part).forms().sequences(), space.q)
+        ratios = peak_ratios(batch.take(part).sets().sequences(), space.q)
         peaks[part] = np.rint(np.sort(ratios)[:, [0, -1]] * PEAK_UNITS)
     return replace(batch, peaks=peaks)
 

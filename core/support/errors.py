@@ -45,3 +45,7 @@ def unknown(what: str, name: str, choices: Iterable[str]) -> GolaysetsError:
     nearest = difflib.get_close_matches(name.lower(), choices, n=1)
     hint = f"did you mean {nearest[0]!r}?" if nearest else f"choose from {', '.join(choices)}"
     return GolaysetsError(f"unknown {what} {name[:60]!r}; {hint}")
+
+
+class Caveat(UserWarning):
+    """An answer is right as far as it goes, but may be taken for more."""

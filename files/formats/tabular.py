@@ -4,13 +4,12 @@ import csv
 import io
 import json
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any, BinaryIO, TypeAlias
 
-from golaysets.core.construction.forms import Forms
-from golaysets.core.scopes.batch import Batch
-from golaysets.core.scopes.kinds import kind_fields
-from golaysets.core.support.arrays import texts
+from golaysets.core.scopes.batch import Batch, kind_fields
+from golaysets.core.scopes.scope import Sets
+from golaysets.core.support.arrays import Array, texts
 from golaysets.core.support.threads import threaded_map
 from golaysets.files.formats.byte_tables import (
     assemble,
@@ -20,41 +19,55 @@ from golaysets.files.formats.byte_tables import (
     prefixed_sequences,
 )
 
-Sets: TypeAlias = tuple[Batch, Forms]
+Rows: TypeAlias = tuple[Batch, Sets]
 
 _CSV_HEADER = (
     "label,q,size,length,degree,multiplicity,known,new,old_members,matrix_classes,"
-    "pmepr_min,pmepr_max,sequences\n"
+    "pmepr_min,pmepr_max,sequences"
 )
 
 
-def write_jsonl(stream: BinaryIO, sets: Iterable[Sets]) -> None:
-    stream.writelines(threaded_map(_jsonl_lines, sets, threads=2))
+def write_jsonl(stream: BinaryIO, rows: Iterable[Rows], last: Sequence[str]) -> None:
+    """`last` names the fields that the scope adds at the end of a row."""
+    stream.writelines(threaded_map(lambda each: _jsonl_lines(*each, last), rows, threads=2))
 
 
-def write_csv(stream: BinaryIO, sets: Iterable[Sets]) -> None:
-    stream.write(_CSV_HEADER.encode())
-    stream.writelines(threaded_map(_csv_lines, sets, threads=2))
+def write_csv(stream: BinaryIO, rows: Iterable[Rows], last: Sequence[str]) -> None:
+    stream.write((",".join([_CSV_HEADER, *last]) + "\n").encode())
+    stream.writelines(threaded_map(lambda each: _csv_lines(*each, last), rows, threads=2))
 
 
-def _jsonl_lines(sets: Sets) -> bytes:
-    batch, forms = sets
-    space, (least, greatest) = forms.space, pmepr_pieces(batch, "null")
+def _jsonl_lines(batch: Batch, sets: Sets, last: Sequence[str]) -> bytes:
+    q, (least, greatest) = sets.space.q, pmepr_pieces(batch, "null")
+    recipe: tuple[str | Array, ...] = ("null",)
+    if parts := batch.census.rules.recipes(sets):
+        paths, matrices = json_lists(parts[0], parts[0].shape[1]), json_lists(parts[1], q)
+        recipe = '{"permutation":', paths, ',"matrices":', matrices, "}"
+    names = tuple(batch.census.fields(batch.kinds[0]))
     return assemble(
-        *('{"label":"', batch.label_rows(), '",'),
-        per_kind(batch, lambda fields: json.dumps(fields, separators=(",", ":"))[1:-1]),
+        *(
+            '{"label":"',
+            batch.label_rows(),
+            '"',
+            per_kind(batch, lambda fields: _json_fields(fields, names)),
+        ),
         *(',"pmepr_min":', least, ',"pmepr_max":', greatest),
-        *(',"sequences":', json_lists(forms.sequences(), space.q)),
-        *(',"recipe":{"permutation":', json_lists(forms.paths[forms.stem_of], space.n)),
-        *(',"matrices":', json_lists(forms.matrices(), space.q), "}}\n"),
+        *(',"sequences":', json_lists(sets.sequences(), q), ',"recipe":', *recipe),
+        per_kind(batch, lambda fields: _json_fields(fields, last) + "}\n"),
     )
 
 
-def _csv_lines(sets: Sets) -> bytes:
-    batch, forms = sets
-    cells, (least, greatest) = per_kind(batch, _csv_cells), pmepr_pieces(batch, "")
-    sequences = prefixed_sequences(forms.sequences(), forms.space.q, " ")
-    return assemble(batch.label_rows(), ",", cells, ",", least, ",", greatest, ",", sequences, "\n")
+def _json_fields(fields: dict[str, Any], names: Sequence[str]) -> str:
+    return "".join(f',"{name}":{json.dumps(fields[name], separators=(",", ":"))}' for name in names)
+
+
+def _csv_lines(batch: Batch, sets: Sets, last: Sequence[str]) -> bytes:
+    least, greatest = pmepr_pieces(batch, "")
+    return assemble(
+        *(batch.label_rows(), ",", per_kind(batch, _csv_cells), ",", least, ",", greatest, ","),
+        prefixed_sequences(sets.sequences(), sets.space.q, " "),
+        per_kind(batch, lambda fields: "".join(f",{fields[name] or ''}" for name in last) + "\n"),
+    )
 
 
 def _csv_cells(fields: dict[str, Any]) -> str:
@@ -62,10 +75,12 @@ def _csv_cells(fields: dict[str, Any]) -> str:
     cells = fields | {
         "known": f"'{known}" if known.startswith(tuple("=+-@")) else known,  # never a formula
         "new": {True: "true", False: "false", None: None}[fields["new"]],
-        "matrix_classes": " ".join(f"c{number}" for number in fields["matrix_classes"]),
+        "matrix_classes": " ".join(f"c{number}" for number in fields["matrix_classes"] or ()),
     }
     text = io.StringIO()
-    csv.writer(text, lineterminator="").writerow(cells.values())
+    csv.writer(text, lineterminator="").writerow(
+        cells[name] for name in _CSV_HEADER.split(",")[1:-3]
+    )
     return text.getvalue()
 
 
@@ -73,24 +88,25 @@ def verdict(fields: dict[str, Any]) -> str:
     return ", ".join(fields["known"]) or ("new" if fields["new"] else "unassessed")
 
 
-def write_table(stream: BinaryIO, sets: Iterable[Sets]) -> None:
+def write_table(stream: BinaryIO, rows: Iterable[Rows], last: Sequence[str]) -> None:
     """The label comes first, so the header is repeated whenever labels grow."""
-    width = 0
-    for batch, _ in sets:
+    width, has_origin = 0, "origin" in last
+    for batch, _ in rows:
         labels = texts(batch.label_rows())
         if len(labels[0]) > width:
             gap, width = "\n" if width else "", len(labels[0])
-            header = (
-                f"{gap}{'label':{width}}  degree  multiplicity  old members   PMEPR  known to\n"
-            )
-            stream.write(header.encode())
-        fields = [kind_fields(batch.census.space, kind) for kind in batch.kinds]
+            names = "degree  multiplicity  old members   PMEPR" + "  origin      " * has_origin
+            stream.write(f"{gap}{'label':{width}}  {names}  known to\n".encode())
+        fields = kind_fields(batch)
         for label, kind, peak in zip(labels, batch.kind_of, batch.pmeprs()[:, 1], strict=True):
-            stream.write(f"{label:{width}}{_table_cells(fields[kind], peak)}\n".encode())
+            stream.write(
+                f"{label:{width}}{_table_cells(fields[kind], peak, has_origin)}\n".encode()
+            )
 
 
-def _table_cells(fields: dict[str, Any], peak: float) -> str:
+def _table_cells(fields: dict[str, Any], peak: float, has_origin: bool) -> str:
     degree, old = ("-" if fields[key] is None else fields[key] for key in ("degree", "old_members"))
     known = verdict(fields) if fields["known"] else f"({verdict(fields)})"
     pmepr = "-" if math.isnan(peak) else f"{peak:.4f}"
-    return f"  {degree:>6}  {fields['multiplicity']:>12}  {old:>11}  {pmepr:>6}  {known}"
+    origin = f"  {fields['origin'] or '-':12}" * has_origin
+    return f"  {degree:>6}  {fields['multiplicity']:>12}  {old:>11}  {pmepr:>6}{origin}  {known}"

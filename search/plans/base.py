@@ -1,85 +1,77 @@
-"""What all plans share: their interface, and a model of cost."""
+"""What every plan tells a search: its slices, the work of each, and what they cost."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from typing import TypeAlias
 
-import numpy as np
-
-from golaysets.core.butson import dephased_matrices, shapes
-from golaysets.core.construction.choices import nth_permutations
-from golaysets.core.construction.forms import Forms
-from golaysets.core.construction.least_forms import least_forms
 from golaysets.core.scopes.batch import Batch
-from golaysets.core.scopes.construction.batching import class_batch, family_batch
-from golaysets.core.sequences.space import Space
-from golaysets.core.support.arrays import Exponents, Integers, row_keys
+from golaysets.core.support.arrays import Exponents
 from golaysets.search.tasks import Task
+
+Work: TypeAlias = Callable[[], Batch]  # it is pickled, and travels to a worker
+Share: TypeAlias = tuple[int, int]  # one of so many
+SHARDING = "share it among machines with --shard I/K"
 
 
 class Plan(ABC):
+    unit = "slices"  # of `amount`
+
     def __init__(self, task: Task) -> None:
         self.task, self.space = task, task.space
 
     @property
-    @abstractmethod
-    def sets(self) -> int:
-        """How many sets the task covers."""
+    def needs(self) -> tuple[Task, ...]:
+        """The searches whose results it builds on."""
+        return ()
+
+    def supplied(self, results: Sequence[Exponents]) -> "Plan":
+        """Return the plan, given the sets that each of its `needs` recorded."""
+        return self
+
+    @property
+    def id(self) -> str:
+        """Name the work, so that a done mark means the same on every machine."""
+        return self.task.plan_id
 
     @property
     @abstractmethod
     def slices(self) -> int: ...
 
     @abstractmethod
-    def run(self, number: int) -> Batch:
-        """Return the verified entries of one slice."""
+    def work(self, number: int) -> Work:
+        """Return the call that gives one slice's verified entries."""
 
     @property
-    def longest_list(self) -> int:
-        """How many matrices, or choices of cores, it must hold in memory."""
+    def sets(self) -> int | None:
+        """How many sets the task covers, if a formula says."""
+        return None
+
+    @property
+    def amount(self) -> int:
+        """The whole of the work, for a progress bar."""
+        return self.slices
+
+    @property
+    def advice(self) -> str:
+        """What to do instead, if it does not fit."""
+        return SHARDING
+
+    @property
+    @abstractmethod
+    def entry_bytes(self) -> int: ...
+
+    @property
+    def worker_bytes(self) -> int:
+        """The memory of one process, where that is large."""
         return 0
 
-    def expected_entries(self) -> int:
-        return self.sets
+    @abstractmethod
+    def expected_entries(self) -> int: ...
 
+    @abstractmethod
     def expected_nanoseconds(self) -> int:
         """Return the work for one core, roughly."""
-        return self.sets * recipe_nanoseconds(self.space)
-
-    def batch_of(self, forms: Forms) -> Batch:
-        """Return the classes, or the families, of any sets."""
-        return family_batch(forms) if self.task.families else class_batch(*least_forms(forms))
-
-    def paths(self, ranks: Integers) -> Exponents:
-        if self.task.permutations:
-            return np.array(self.task.permutations, np.int16)[ranks]
-        return nth_permutations(ranks, self.space.n)
-
-
-def set_nanoseconds(space: Space) -> int:
-    """Model the time to verify and record one set. Slices are cut by it, so it is frozen."""
-    word_steps = (space.size * space.length // 128 + 1) * space.length
-    return 500 + word_steps * (1 if space.q in (2, 4) else space.q**2 // 3)
-
-
-def building_nanoseconds(space: Space) -> int:
-    """Model the time to lay out one stem."""
-    return 8 * space.size * (space.length + space.q * space.n * space.size)
-
-
-def recipe_nanoseconds(space: Space) -> int:
-    """Model the time to take one recipe, alone, to its class and record that."""
-    classifying = 80 * space.size**4  # the matrix classes, and the baselines
-    return set_nanoseconds(space) + 8 * building_nanoseconds(space) + classifying
 
 
 def ceiling(numerator: int, denominator: int) -> int:
     return -(-numerator // denominator)
-
-
-def all_dephased(representatives: Sequence[Exponents], q: int) -> Exponents:
-    matrices = np.concatenate([dephased_matrices(matrix, q) for matrix in representatives])
-    return matrices[np.argsort(row_keys(matrices))]
-
-
-def all_shapes(representatives: Sequence[Exponents], q: int) -> Exponents:
-    return np.concatenate([shapes(matrix, q) for matrix in representatives])

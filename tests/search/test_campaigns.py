@@ -10,9 +10,10 @@ import pytest
 import golaysets
 from golaysets.core.butson import class_numbers
 from golaysets.core.construction.labels import Spelling
+from golaysets.core.scopes.entry import make_entries
 from golaysets.core.sequences.space import Space
-from golaysets.search.plans import base, plan_for
-from golaysets.search.plans.construction import sweep
+from golaysets.search.plans.choosing import plan_for
+from golaysets.search.plans.construction import base, sweep
 from golaysets.search.plans.construction.recipes import RecipePlan
 from golaysets.search.plans.construction.sample import SamplePlan
 from golaysets.search.plans.construction.sweep import SweepPlan
@@ -137,7 +138,7 @@ def test_slices_of_length_64_against_the_plain_reference():
     for number in (0, plan.slices // 2, plan.slices - 1):
         batch = plan.run(number)
         chosen = batch.take(rng.choice(len(batch), 8, replace=False))
-        for entry in chosen.entries(chosen.forms()):
+        for entry in make_entries(chosen, chosen.sets()):
             members = entry.sequences.tolist()
             assert reference.is_complementary(members, 4)
             assert entry.degree == max(reference.degree(f, 4) for f in members)

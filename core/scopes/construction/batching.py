@@ -1,16 +1,18 @@
 """From forms to a batch: sort, drop repeats, verify what is left, and assess it."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from golaysets.core.construction.families.labelling import find_families
 from golaysets.core.construction.forms import Forms
 from golaysets.core.construction.labels import Spelling
 from golaysets.core.construction.packed import first_failure
-from golaysets.core.scopes.batch import Batch, Census
+from golaysets.core.scopes.batch import Batch, compact, failed_verification
+from golaysets.core.scopes.census import Census
 from golaysets.core.scopes.construction.assessment import assess, assess_families
-from golaysets.core.scopes.kinds import Kind
+from golaysets.core.scopes.construction.codec import FormCodec
 from golaysets.core.support.arrays import Integers, distinct_tuples
-from golaysets.core.support.errors import GolaysetsError
 
 
 def class_batch(least: Forms, multiplicities: Integers) -> Batch:
@@ -19,9 +21,8 @@ def class_batch(least: Forms, multiplicities: Integers) -> Batch:
     if not len(least):
         return Batch.empty(census)
     prefixes, prefix_of, tails, order = _in_order(census, least)
-    return _narrow(
-        census, prefixes, prefix_of, tails, *assess(least.take(order), multiplicities[order])
-    )
+    kinds = assess(least.take(order), multiplicities[order])
+    return compact(Batch(census, prefixes, prefix_of, tails, *kinds))
 
 
 def family_batch(forms: Forms) -> Batch:
@@ -32,13 +33,13 @@ def family_batch(forms: Forms) -> Batch:
     found = find_families(forms.space, forms.sequences())
     prefixes, prefix_of, tails, order = _in_order(census, found.least)
     kinds = assess_families(found.least.take(order), np.array(found.sets, object)[order].tolist())
-    return _narrow(census, prefixes, prefix_of, tails, *kinds)
+    return compact(Batch(census, prefixes, prefix_of, tails, *kinds))
 
 
 def _in_order(
     census: Census, forms: Forms
 ) -> tuple[list[str], Integers, Integers, Integers | slice]:
-    prefixes, prefix_of, tails = census.spelling().split(forms)
+    prefixes, prefix_of, tails = FormCodec(census).spelling.split(forms)
     rises = np.diff(prefix_of)
     order: Integers | slice = slice(None)
     if not ((rises > 0) | ((rises == 0) & (np.diff(tails) > 0))).all():
@@ -51,22 +52,15 @@ def _verify(forms: Forms) -> None:
     failure = first_failure(forms)
     if failure is not None:
         (label,) = Spelling(forms.space).labels(forms.take(np.array([failure])))
-        raise GolaysetsError(
-            f"the set {label} failed verification, so the search stopped and did not store it. "
-            "This is a fault in golaysets or in the machine: please report it"
-        )
+        raise failed_verification(label)
 
 
-def _narrow(
-    census: Census,
-    prefixes: list[str],
-    prefix_of: Integers,
-    tails: Integers,
-    kinds: list[Kind],
-    kind_of: Integers,
-) -> Batch:
-    """The parent must read a batch from a pipe, on a core that a worker could use."""
-    prefix_of = prefix_of.astype(np.min_scalar_type(-len(prefixes)))
-    return Batch(
-        census, prefixes, prefix_of, tails, kinds, kind_of.astype(np.min_scalar_type(-len(kinds)))
-    )
+def reassessed_batch(batch: Batch) -> Batch:
+    """Multiplicities and `reducible` do not depend on the other baselines, so they are kept."""
+    forms = FormCodec(batch.census).shared_forms(batch)
+    splits = np.array(["reducible" in kind.known for kind in batch.kinds])[batch.kind_of]
+    # A family's multiplicity may pass 2^63, so the number of its old kind stands in for it.
+    kinds, kind_of = assess(forms, batch.kind_of.astype(np.int64), splits)
+    if batch.census.space.n:
+        kinds = [k._replace(multiplicity=batch.kinds[k.multiplicity].multiplicity) for k in kinds]
+    return replace(batch, kinds=kinds, kind_of=kind_of)

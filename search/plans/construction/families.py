@@ -3,6 +3,7 @@
 import math
 from functools import cached_property
 
+from golaysets.core.construction.choices import count_sets
 from golaysets.core.construction.families.nodes import (
     count_bare_offsets,
     ends_of_nodes,
@@ -13,13 +14,19 @@ from golaysets.core.construction.families.symmetries import digit_tables
 from golaysets.core.scopes.batch import Batch
 from golaysets.core.scopes.construction.batching import family_batch
 from golaysets.core.support.arrays import Exponents
-from golaysets.search.plans.base import Plan, all_dephased, all_shapes, ceiling, set_nanoseconds
+from golaysets.search.plans.base import ceiling
+from golaysets.search.plans.construction.base import (
+    ConstructionPlan,
+    all_dephased,
+    all_shapes,
+    set_nanoseconds,
+)
 from golaysets.search.tasks import Stage, Task
 
 _SLICE_NANOSECONDS, _MOST_END_PAIRS = 100_000_000, 2**14
 
 
-class FamilyPlan(Plan):
+class FamilyPlan(ConstructionPlan):
     """A slice joins a range of least stems to a range of ends."""
 
     def __init__(self, task: Task) -> None:
@@ -39,7 +46,7 @@ class FamilyPlan(Plan):
 
     @property
     def sets(self) -> int:
-        return self.task.total_sets() or 0
+        return count_sets(self.space, self._dephased)
 
     @property
     def longest_list(self) -> int:

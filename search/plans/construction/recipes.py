@@ -9,19 +9,19 @@ from golaysets.core.construction.choices import nth_offsets
 from golaysets.core.construction.forms import any_matrix, lone_form, normal_forms
 from golaysets.core.scopes.batch import Batch
 from golaysets.core.support.arrays import Exponents
-from golaysets.search.plans.base import (
-    Plan,
+from golaysets.search.plans.base import ceiling
+from golaysets.search.plans.construction.base import (
+    ConstructionPlan,
     all_dephased,
     all_shapes,
     building_nanoseconds,
-    ceiling,
     recipe_nanoseconds,
     set_nanoseconds,
 )
 from golaysets.search.tasks import Task
 
 
-class RecipePlan(Plan):
+class RecipePlan(ConstructionPlan):
     """A recipe is numbered by its path, its choice at each stage, and its free offsets.
 
     An offset is free where the stage on either side is expanded, since D1 and D2 then are.
@@ -93,7 +93,7 @@ class RecipePlan(Plan):
         return [options[0].reshape(-1, space.size), *options[1:]]
 
 
-def sets_per_slice(plan: Plan) -> int:
+def sets_per_slice(plan: ConstructionPlan) -> int:
     """For plans that treat each set on its own."""
     each = set_nanoseconds(plan.space) + 16 * building_nanoseconds(plan.space)
     return max(1, min(2**14, 500_000_000 // each))

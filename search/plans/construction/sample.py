@@ -10,12 +10,13 @@ from golaysets.core.construction.forms import Forms, normal_forms
 from golaysets.core.scopes.batch import Batch
 from golaysets.core.support.arrays import Array, Exponents
 from golaysets.core.support.drawing import Drawing
-from golaysets.search.plans.base import Plan, ceiling
+from golaysets.search.plans.base import ceiling
+from golaysets.search.plans.construction.base import ConstructionPlan
 from golaysets.search.plans.construction.recipes import sets_per_slice
 from golaysets.search.tasks import Task
 
 
-class SamplePlan(Plan):
+class SamplePlan(ConstructionPlan):
     """Every set comes from equally many recipes, so a uniform recipe gives a uniform set.
 
     A matrix is a class, drawn by its number of matrices, under uniform D1, P1, P2 and D2.

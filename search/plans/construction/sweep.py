@@ -15,12 +15,13 @@ from golaysets.core.scopes.batch import Batch
 from golaysets.core.scopes.construction.assessment import matrix_class_numbers
 from golaysets.core.scopes.construction.batching import class_batch
 from golaysets.core.support.arrays import Exponents, Flags, Integers
-from golaysets.search.plans.base import (
-    Plan,
+from golaysets.search.plans.base import ceiling
+from golaysets.search.plans.construction.base import (
+    ROW_BYTES,
+    ConstructionPlan,
     all_dephased,
     all_shapes,
     building_nanoseconds,
-    ceiling,
     set_nanoseconds,
 )
 from golaysets.search.tasks import Stage, Task
@@ -29,7 +30,7 @@ _SLICE_NANOSECONDS = 400_000_000  # were every set to be kept
 _MOST_STEMS, _MOST_END_PAIRS = 2**14, 2**16
 
 
-class SweepPlan(Plan):
+class SweepPlan(ConstructionPlan):
     """A slice joins a range of stems to a range of ends.
 
     Stems are numbered by path, then unit, then offsets. Ends are numbered as `ends_in_range` has
@@ -66,6 +67,10 @@ class SweepPlan(Plan):
     @property
     def slices(self) -> int:
         return ceiling(self._leading_stems, self._stems_per_slice) * self._end_ranges
+
+    @property
+    def entry_bytes(self) -> int:
+        return ROW_BYTES
 
     def expected_entries(self) -> int:
         shared = 1 if self.task.permutations else paths_per_class(self.space)

@@ -7,7 +7,8 @@ import pytest
 import golaysets
 from golaysets.catalog.store.writer import writing
 from golaysets.core.construction.labels import Spelling
-from golaysets.core.scopes.batch import Batch, Census
+from golaysets.core.scopes.batch import Batch
+from golaysets.core.scopes.census import Census
 from golaysets.core.scopes.kinds import Kind
 from golaysets.core.sequences.space import Space
 

@@ -7,7 +7,6 @@ import shutil
 import subprocess
 from pathlib import Path
 
-import numpy as np
 import pytest
 from click.testing import CliRunner
 
@@ -32,6 +31,8 @@ def page(paper_copy):
     golaysets.run_search(q=4, size=4, length=16, families=True, jobs=1)
     golaysets.run_search(q=4, size=4, length=1024, sample=3)
     golaysets.run_search(q=3, size=3, length=9)
+    golaysets.run_search(q=2, size=4, length=16, scope="grown", jobs=1)
+    golaysets.run_search(q=2, size=4, length=10, scope="all", jobs=1)
     golaysets.import_baseline(entries_of(EXAMPLE_7), NAME)
     run("report", "out.html")
     return Path("out.html").read_text(encoding="utf-8")
@@ -45,6 +46,8 @@ def test_every_figure_is_what_its_query_prints(page):
     for count, command in figures:
         printed = CliRunner().invoke(commands, shlex.split(html.unescape(command))[1:]).stdout
         assert printed.strip() == count.replace(",", "")
+    assert not re.search(r"[ >]1 (sets|classes|families)", page)
+    assert page.index("Primitive") < page.index("Unfinished") < page.index("side by side")
     assert not re.search(r"<script|<img|https?:|url\(", page)
 
 
@@ -75,24 +78,5 @@ def test_the_report_in_a_browser(page, width):
 def test_the_markdown_report(paper):
     golaysets.report("out.md", paper.path)
     text = Path("out.md").read_text(encoding="utf-8")
-    assert "| 4 | 4 | 16 | 196,608 | 19,544 | 17,760 | 2: 11,576; 3: 7,968 |" in text
-    assert "length 16: degree 3.**" in text
-
-
-def test_the_plot_draws_a_cancelling_sum_and_a_flat_total():
-    real, imaginary, power = golaysets.plot(entries_of(EXAMPLE_7)).axes
-    assert np.allclose(real.lines[-1].get_ydata(), [64] + [0] * 15)
-    assert np.allclose(imaginary.lines[-1].get_ydata(), 0)
-    assert np.allclose(power.lines[4].get_ydata(), 4)
-    assert power.lines[0].get_ydata().max() == pytest.approx(2.2615, abs=1e-3)
-
-
-@pytest.mark.parametrize(
-    ("extension", "mark"), [("png", b"\x89PNG"), ("svg", b"<?xml"), ("pdf", b"%PDF")]
-)
-def test_plot_files(extension, mark):
-    Path("$a_{.txt").write_text("+++\n+-\n")
-    for source in ("q4s4L16-01-1be62-0000a8a8", "$a_{.txt"):
-        golaysets.plot(source, f"out.{extension}")
-        assert Path(f"out.{extension}").read_bytes().startswith(mark)
-    assert "extension" in run("plot", "$a_{.txt", "out.gif", code=2).stderr
+    assert "| 4 | 4 | 16 | 196,608 | 19,544 | 17,760 | 2: 11,576; 3: 7,968 | formula |" in text
+    assert "length 16: degree 3, in `q4s4L16-" in text

@@ -1,0 +1,34 @@
+"""Testing "complete" where no formula can: sets made in other ways must all be stored."""
+
+from typing import NamedTuple
+
+from sqlalchemy import Connection
+
+from golaysets.catalog.store.scan import block_prefixes, stored_entries
+from golaysets.catalog.store.tallies import Tally
+from golaysets.core.support.arrays import texts
+
+_LOOKUPS = 4_000_000  # a label is looked for in every block
+
+
+class Outcome(NamedTuple):
+    problems: list[str]
+    notes: list[str]
+
+
+def check_from_outside(connection: Connection, tally: Tally, seed: int) -> Outcome:
+    census, prefixes = tally.census, block_prefixes(connection, tally)
+    problems, tested = [], []
+    for source, sets in census.rules.outside_sets(census, seed, prefixes):
+        chosen = sets[: max(1000, _LOOKUPS // max(1, len(prefixes)))]
+        labels = set(filter(None, census.rules.labels_of(census, chosen) if len(chosen) else ()))
+        stored = stored_entries(connection, tally, labels)
+        missing = labels.difference(*(texts(batch.label_rows()) for batch in stored))
+        if missing:
+            problems.append(
+                f"{census} is marked complete, but lacks {len(missing):,} of {len(labels):,} "
+                f"{census.level} from {source}, such as {min(missing)}"
+            )
+        tested.append(f"{len(labels):,} from {source}")
+    note = f"{census}: tested with {census.level} made in other ways: {', '.join(tested)}"
+    return Outcome(problems, [note] if tested else [])

@@ -1,0 +1,1 @@
+"""The scopes beyond the construction, `grown` and `all`, whose entries have plain labels."""

@@ -1,0 +1,69 @@
+"""Sets made in other ways than a wider scope's search, for `check` to look for."""
+
+import math
+from collections.abc import Collection, Iterator
+
+import numpy as np
+
+from golaysets.core.butson.classification import butson_classes
+from golaysets.core.construction.recipe import trusted_recipe
+from golaysets.core.exhaustive.corners import corner_sets
+from golaysets.core.exhaustive.searchers import searcher_for
+from golaysets.core.growth.arrays.grids import prime_factors
+from golaysets.core.growth.random_steps import random_grown
+from golaysets.core.products.samples import product_sets
+from golaysets.core.scopes.wider.codec import shelf_prefix
+from golaysets.core.sequences.space import Space, exact_log
+from golaysets.core.support.arrays import Exponents, Integers
+from golaysets.core.support.drawing import Drawing
+
+_DRAWS = 1000
+_LONGEST_RETRY = 3.0  # seconds
+
+
+def grown_outside(space: Space, seed: int) -> Iterator[tuple[str, Exponents]]:
+    rng, q = np.random.default_rng(abs(seed)), space.q
+    if exact_log(space.length, space.size) and (matrices := _few_matrices(space)):
+        yield (
+            "the construction",
+            np.array([_by_recipe(rng, space, matrices) for _ in range(_DRAWS)]),
+        )
+    if not any(math.gcd(q, space.size) % prime for prime in prime_factors(space.length)):
+        grown = (random_grown(rng, q, space.size, space.length, turns=True) for _ in range(_DRAWS))
+        yield "random steps", np.array(list(grown))
+
+
+def any_outside(
+    space: Space, seed: int, prefixes: Collection[str]
+) -> Iterator[tuple[str, Exponents]]:
+    yield from grown_outside(space, seed)
+    yield "products", product_sets(space, abs(seed), _DRAWS)
+    yield "a plain search of random corners", corner_sets(space, abs(seed))
+    # Those may all miss one slice among thousands. But a slice that was skipped left no row.
+    searcher, held = searcher_for(space), set(prefixes)
+    empty = [number for number in range(searcher.slices) if shelf_prefix(number) not in held]
+    most = int(_LONGEST_RETRY * 1e9 * searcher.slices / max(1, searcher.expected_nanoseconds))
+    if retried := Drawing(seed).sample(len(empty), min(len(empty), max(1, most))):
+        found = np.concatenate([searcher.run(empty[number]) for number in retried])
+        yield (
+            f"a second run of {len(retried):,} of the {len(empty):,} slices that left no row",
+            found,
+        )
+
+
+def _few_matrices(space: Space) -> list[Exponents]:
+    """Classifying the matrices of a large order would take minutes."""
+    if space.q**space.size > 4**8:
+        return []
+    return [each.matrix for each in butson_classes(space.q, space.size)]
+
+
+def _by_recipe(rng: np.random.Generator, space: Space, matrices: list[Exponents]) -> Exponents:
+    def matrix() -> Integers:
+        chosen = rng.permutation(rng.permutation(matrices[rng.integers(len(matrices))]), axis=1)
+        return (chosen + rng.integers(space.q, size=(space.size, 1))) % space.q
+
+    stages = [matrix() for _ in range(space.n + 1)]
+    return trusted_recipe(
+        space.q, rng.permutation(space.n).astype(np.int16), np.array(stages, np.int16)
+    ).build()[0]

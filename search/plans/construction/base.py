@@ -1,0 +1,111 @@
+"""What the construction's plans share, with a model of cost."""
+
+import functools
+from abc import abstractmethod
+from collections.abc import Sequence
+
+import numpy as np
+
+from golaysets.core.butson import dephased_matrices, shapes
+from golaysets.core.construction.choices import nth_permutations
+from golaysets.core.construction.forms import Forms
+from golaysets.core.construction.least_forms import least_forms
+from golaysets.core.scopes.batch import Batch
+from golaysets.core.scopes.construction.batching import class_batch, family_batch
+from golaysets.core.scopes.peaks import measured
+from golaysets.core.sequences.space import Space
+from golaysets.core.support.arrays import Exponents, Integers, row_keys
+from golaysets.search.plans.base import SHARDING, Plan, Work
+from golaysets.search.tasks import Task
+
+ROW_BYTES = 18
+# Searches of up to so many entries in all their sets measure the PMEPR as they go.
+_MEASURED_ENTRIES = 2**25
+
+
+class ConstructionPlan(Plan):
+    unit = "sets"
+
+    @property
+    @abstractmethod
+    def sets(self) -> int:
+        """How many sets the task covers."""
+
+    @abstractmethod
+    def run(self, number: int) -> Batch:
+        """Return the verified entries of one slice."""
+
+    def work(self, number: int) -> Work:
+        return functools.partial(run_slice, self.task, number)
+
+    @property
+    def amount(self) -> int:
+        return self.sets
+
+    @property
+    def advice(self) -> str:
+        families = "" if self.task.families else "count its --families, "
+        sample = "a smaller --sample" if self.task.sample else "--sample K"
+        return f"{families}draw from it with {sample}, restrict it in a campaign, or {SHARDING}"
+
+    @property
+    def entry_bytes(self) -> int:
+        """A lone entry pays for its block: the prefix twice, in the table and in its index."""
+        space = self.space
+        return ROW_BYTES + 40 + (space.n * space.size**2 * (space.q - 1).bit_length()) // 2
+
+    @property
+    def longest_list(self) -> int:
+        """How many matrices, or choices of cores, it must hold in memory."""
+        return 0
+
+    def expected_entries(self) -> int:
+        return self.sets
+
+    def expected_nanoseconds(self) -> int:
+        """Return the work for one core, roughly."""
+        return self.sets * recipe_nanoseconds(self.space)
+
+    def batch_of(self, forms: Forms) -> Batch:
+        """Return the classes, or the families, of any sets."""
+        return family_batch(forms) if self.task.families else class_batch(*least_forms(forms))
+
+    def paths(self, ranks: Integers) -> Exponents:
+        if self.task.permutations:
+            return np.array(self.task.permutations, np.int16)[ranks]
+        return nth_permutations(ranks, self.space.n)
+
+
+def set_nanoseconds(space: Space) -> int:
+    """Model the time to verify and record one set. Slices are cut by it, so it is frozen."""
+    word_steps = (space.size * space.length // 128 + 1) * space.length
+    return 500 + word_steps * (1 if space.q in (2, 4) else space.q**2 // 3)
+
+
+def building_nanoseconds(space: Space) -> int:
+    """Model the time to lay out one stem."""
+    return 8 * space.size * (space.length + space.q * space.n * space.size)
+
+
+def recipe_nanoseconds(space: Space) -> int:
+    """Model the time to take one recipe, alone, to its class and record that."""
+    classifying = 80 * space.size**4  # the matrix classes, and the baselines
+    return set_nanoseconds(space) + 8 * building_nanoseconds(space) + classifying
+
+
+def all_dephased(representatives: Sequence[Exponents], q: int) -> Exponents:
+    matrices = np.concatenate([dephased_matrices(matrix, q) for matrix in representatives])
+    return matrices[np.argsort(row_keys(matrices))]
+
+
+def all_shapes(representatives: Sequence[Exponents], q: int) -> Exponents:
+    return np.concatenate([shapes(matrix, q) for matrix in representatives])
+
+
+def run_slice(task: Task, number: int) -> Batch:
+    """What a worker does. It makes the plan's long lists once, and keeps them."""
+    from golaysets.search.plans.construction.choosing import construction_plan
+
+    plan, space = construction_plan(task), task.space
+    is_small = not task.families and plan.sets * space.size * space.length <= _MEASURED_ENTRIES
+    return measured(plan.run(number)) if is_small else plan.run(number)

@@ -1,0 +1,1 @@
+"""The plans that search beyond the construction."""

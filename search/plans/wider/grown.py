@@ -1,0 +1,136 @@
+"""The plans of the scope `grown`."""
+
+import functools
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from golaysets.core.growth.arrays.families import classes_of_families
+from golaysets.core.growth.arrays.grids import prime_factors
+from golaysets.core.growth.growing.costs import child_cost, expected_classes, expected_families
+from golaysets.core.growth.growing.families import grown_families, parent_lengths
+from golaysets.core.scopes.batch import Batch
+from golaysets.core.scopes.census import Census
+from golaysets.core.scopes.wider.batching import family_rows, plain_batch
+from golaysets.core.sequences.space import prime_radix
+from golaysets.core.support.arrays import Exponents
+from golaysets.core.support.errors import TooLargeError
+from golaysets.core.support.wording import many
+from golaysets.search.plans.base import SHARDING, Plan, Share, Work, ceiling
+from golaysets.search.plans.wider.base import WiderPlan
+from golaysets.search.plans.wider.cuts import Cuts
+from golaysets.search.plans.wider.seeded import SeededPlan
+from golaysets.search.tasks import Task
+
+_ENTRIES_TO_A_SLICE, _MOST_FAMILY_CLASSES = 2**23, 2**20
+
+
+@functools.lru_cache(maxsize=64)
+def grown_plan(task: Task) -> Plan:
+    if task.families:
+        return FamilyGrowthPlan(task)
+    return FamilyClassPlan(task) if prime_radix(task.space.length) else SeededPlan(task)
+
+
+def _families_at(task: Task, length: int) -> Task:
+    return replace(task, space=replace(task.space, length=length), families=True)
+
+
+class FamilyGrowthPlan(WiderPlan):
+    """A slice grows a range of shorter families, or a share of one family's children."""
+
+    def __init__(self, task: Task, parents: Sequence[Exponents] = ()) -> None:
+        super().__init__(task)
+        self._lengths = parent_lengths(task.space)
+        root = [np.zeros((1, task.space.size, 1), np.int16)] * (1 in self._lengths)
+        costs = (child_cost(task.space, length)[1] for length in self._lengths)
+        self._cuts = Cuts(zip([*root, *parents], costs, strict=False))
+        self._expected = expected_families(task.space)
+
+    @property
+    def needs(self) -> tuple[Task, ...]:
+        return tuple(_families_at(self.task, length) for length in self._lengths if length > 1)
+
+    def supplied(self, results: Sequence[Exponents]) -> Plan:
+        return FamilyGrowthPlan(self.task, results)
+
+    @property
+    def id(self) -> str:
+        return self._cuts.name(self.task)
+
+    @property
+    def slices(self) -> int:
+        return len(self._cuts)
+
+    def expected_entries(self) -> int:
+        return int(self._expected)
+
+    def expected_nanoseconds(self) -> int:
+        total = 0.0
+        for length in self._lengths:
+            children, nanoseconds = child_cost(self.space, length)
+            parents = expected_families(replace(self.space, length=length)) if length > 1 else 1
+            total += parents * (nanoseconds + children * self.recording_nanoseconds())
+        return int(total)
+
+    def work(self, number: int) -> Work:
+        return functools.partial(_grow_families, self.task.census, *self._cuts[number])
+
+
+def _grow_families(census: Census, parents: Exponents, share: Share) -> Batch:
+    if not len(parents):
+        return Batch.empty(census)
+    return family_rows(census, *grown_families(census.space, parents, share))
+
+
+class FamilyClassPlan(WiderPlan):
+    """A slice lists the classes of a range of families, and is a shelf of the catalog.
+
+    So how it cuts them is part of the catalog's format.
+    """
+
+    def __init__(self, task: Task, families: Exponents | None = None) -> None:
+        super().__init__(task)
+        space = task.space
+        digits = len(prime_factors(space.length))
+        most = math.factorial(digits) * (2 * space.q) ** (digits - 1)  # classes in one family
+        if most > _MOST_FAMILY_CLASSES and parent_lengths(space):
+            raise TooLargeError(
+                f"{space}: one family may hold {many(most)} classes, too many to record. "
+                "Instead, count its --families, and list one with `golaysets query --family`"
+            )
+        self._step = max(1, _ENTRIES_TO_A_SLICE // (most * space.size * space.length))
+        self._families = (
+            np.zeros((0, space.size, space.length), np.int16) if families is None else families
+        )
+
+    @property
+    def needs(self) -> tuple[Task, ...]:
+        return (_families_at(self.task, self.space.length),)
+
+    def supplied(self, results: Sequence[Exponents]) -> Plan:
+        return FamilyClassPlan(self.task, results[0])
+
+    @property
+    def advice(self) -> str:
+        return f"count its --families, or {SHARDING}"
+
+    @property
+    def slices(self) -> int:
+        return max(1, ceiling(len(self._families), self._step))
+
+    def expected_entries(self) -> int:
+        return int(expected_classes(self.space))
+
+    def expected_nanoseconds(self) -> int:
+        return self.expected_entries() * 2 * self.recording_nanoseconds()
+
+    def work(self, number: int) -> Work:
+        families = self._families[number * self._step : (number + 1) * self._step]
+        return self.finished(functools.partial(_list_classes, self.task.census, families, number))
+
+
+def _list_classes(census: Census, families: Exponents, shelf: int) -> Batch:
+    return plain_batch(census, classes_of_families(families, census.space.q)[0], shelf)

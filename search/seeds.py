@@ -1,0 +1,50 @@
+"""A user's seeds: the classes of a file's Golay sets that can grow into a space."""
+
+import collections
+import hashlib
+import logging
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from golaysets.core.equivalence.invariants import canonical_sets
+from golaysets.core.sequences.space import Space
+from golaysets.core.sequences.verification import verdicts_for
+from golaysets.core.support.arrays import Exponents, distinct_rows
+from golaysets.core.support.errors import GolaysetsError
+from golaysets.core.support.wording import counted
+from golaysets.files.sources import Source, load
+
+
+@dataclass(frozen=True)
+class Seeds:
+    digest: str
+    by_length: tuple[Exponents, ...] = field(compare=False)  # least sets, sorted
+
+
+def read_seeds(source: Source, space: Space) -> Seeds:
+    """Read the sets as `verify --q Q` does. Say how many cannot grow into the space."""
+    sets = load(source, q=space.q).sets
+    for verdict in verdicts_for(sets):
+        if not verdict.complementary:
+            raise GolaysetsError(f"{verdict} A seed must be one, so nothing was searched.")
+    fitting = collections.defaultdict(list)
+    for given in sets:
+        if given.q and space.q % given.q == 0 and isinstance(given.members, np.ndarray):
+            size, length = given.members.shape
+            if size == space.size and space.length % length == 0:
+                fitting[length].append(given.members * (space.q // given.q))
+    need = (
+        f"a seed has {space.size} members, entries in Z_{space.q}, "
+        f"and a length that divides {space.length}"
+    )
+    if not fitting:
+        raise GolaysetsError(f"none of the seeds can grow into {space}: {need}")
+    if unfit := len(sets) - sum(map(len, fitting.values())):
+        logging.getLogger("golaysets").warning("Passed over %s: %s.", counted(unfit, "set"), need)
+    least = (canonical_sets(np.array(fitting[n], np.int16), space.q) for n in sorted(fitting))
+    by_length = tuple(each[distinct_rows(each)[0]] for each in least)
+    spelt = b"".join(
+        repr(each.shape).encode() + each.astype(np.uint8).tobytes() for each in by_length
+    )
+    return Seeds(hashlib.sha256(spelt).hexdigest()[:32], by_length)

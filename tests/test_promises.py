@@ -1,0 +1,79 @@
+"""A release's outputs and catalogs, as it recorded them, against today's product."""
+
+import importlib.metadata
+import json
+import shutil
+import subprocess
+import sys
+import tomllib
+import zipfile
+from pathlib import Path
+
+import pytest
+from recording import RELEASED, digest_without_verdicts, record, released_catalog
+
+import golaysets
+
+from support import ROOT, invoke
+
+VERSIONS = [path.stem for path in RELEASED.glob("*.json")]
+
+
+def assert_extends(now, then):
+    """Fields may have been added, at the end."""
+    if isinstance(then, dict):
+        assert list(now)[: len(then)] == list(then)
+        now, then = [now[key] for key in then], list(then.values())
+    if isinstance(then, list):
+        for pair in zip(now, then, strict=True):
+            assert_extends(*pair)
+    else:
+        assert now == then
+
+
+@pytest.mark.parametrize("version", VERSIONS)
+def test_a_released_catalog_gives_the_released_output_and_is_left_as_it_is(version):
+    before = released_catalog(version).read_bytes()
+    found = record(lambda words: invoke(*words.split()).stdout)
+    assert_extends(found, json.loads((RELEASED / f"{version}.json").read_text()))
+    assert Path("golaysets.db").read_bytes()[100:] == before[100:]  # past the header's counters
+
+
+@pytest.mark.filterwarnings("ignore::golaysets.Caveat")
+@pytest.mark.parametrize("version", VERSIONS)
+def test_a_fresh_search_differs_in_verdicts_alone_and_an_upgrade_catches_up(version, paper_copy):
+    golaysets.run_search(q=4, size=4, length=64, families=True, jobs=1)
+    recorded = json.loads((RELEASED / f"{version}.json").read_text())
+    old = golaysets.Catalog(released_catalog(version, "old.db"))
+    golaysets.upgrade(old.path, jobs=1)
+    for name, families in (("all.jsonl", False), ("families.jsonl", True)):
+        paper_copy.query(families=families).export(name)
+        assert digest_without_verdicts(Path(name)) == recorded[f"{name} without verdicts"]
+        old.query(families=families).export("upgraded.jsonl")
+        assert Path("upgraded.jsonl").read_bytes() == Path(name).read_bytes()
+    assert old.status() == paper_copy.status()
+    assert old.check(sample=500).problems == []
+
+
+def test_the_wheel_holds_every_file_of_the_source(tmp_path):
+    rooms = [path.parent for path in ROOT.glob("*/__init__.py")]
+    for room in rooms:
+        shutil.copytree(room, room.name, ignore=shutil.ignore_patterns("__pycache__"))
+    wanted = {
+        f"golaysets/{path.relative_to(tmp_path).as_posix().removeprefix('api/')}"
+        for path in tmp_path.rglob("*")
+        if path.is_file()
+    }
+    for name in ("pyproject.toml", "setup.py", "README.md", "LICENSE"):
+        shutil.copy(ROOT / name, name)
+    build = "from setuptools import build_meta; build_meta.build_wheel('dist')"
+    subprocess.run([sys.executable, "-c", build], check=True, capture_output=True)
+    with zipfile.ZipFile(next(Path("dist").glob("*.whl"))) as wheel:
+        assert {name for name in wheel.namelist() if "dist-info" not in name} == wanted
+    assert len(wanted) > 100
+
+
+def test_the_version_is_the_same_everywhere():
+    stated = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["version"]
+    assert f"\nversion: {stated}\n" in (ROOT / "CITATION.cff").read_text()
+    assert golaysets.__version__ == importlib.metadata.version("golaysets")
