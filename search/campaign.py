@@ -102,15 +102,16 @@ def load_campaign(
 def _parse(
     name: str, table: Mapping[str, Any], folder: Path, overrides: dict[str, Any]
 ) -> Campaign:
-    rest = checked_table(table, ["description", "spaces", *_SPACE_KEYS])
+    rest = checked_table(table, ["description", "open_ended", "spaces", *_SPACE_KEYS])
     description = str(rest.pop("description", ""))
+    open_ended = checked_flag("open_ended", rest.pop("open_ended", False))
     if "spaces" not in rest:
-        return Campaign(name, description, tuple(_tasks(rest | overrides, folder)))
+        return Campaign(name, description, tuple(_tasks(rest | overrides, folder)), open_ended)
     tasks: list[Task] = []
     for number, entry in enumerate(checked_list("[[spaces]]", rest.pop("spaces")), start=1):
         with Located(f"[[spaces]] number {number}"):
             tasks += _tasks(rest | checked_table(entry, _SPACE_KEYS) | overrides, folder)
-    return Campaign(name, description, tuple(tasks))
+    return Campaign(name, description, tuple(tasks), open_ended)
 
 
 def _tasks(table: dict[str, Any], folder: Path) -> Iterator[Task]:

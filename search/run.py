@@ -1,9 +1,11 @@
 """A search from start to end: estimate, refuse or go ahead, and commit slice by slice."""
 
+import itertools
 import logging
 import os
 import re
 import warnings
+from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -14,7 +16,6 @@ from golaysets.catalog.query.status import SpaceStatus
 from golaysets.catalog.store import ledger
 from golaysets.catalog.store import opening as storage
 from golaysets.catalog.store.scan import batches_of, entry_rows
-from golaysets.catalog.store.tallies import read_tallies
 from golaysets.catalog.store.writer import Writer, writing
 from golaysets.core.scopes.batch import Batch
 from golaysets.core.scopes.census import Census
@@ -24,10 +25,11 @@ from golaysets.core.support.commands import DEFAULT_CATALOG
 from golaysets.core.support.errors import Caveat, GolaysetsError
 from golaysets.core.support.progress import progress_meter
 from golaysets.files.sources import Source
+from golaysets.search.agenda import Item, agenda_rounds
 from golaysets.search.campaign import CampaignSource, load_campaign
-from golaysets.search.estimate import Estimate, estimate, refuse_unless_it_fits
+from golaysets.search.estimate import Estimate
 from golaysets.search.plans.base import Plan, Share, Work
-from golaysets.search.plans.choosing import plan_for, with_needs
+from golaysets.search.plans.choosing import plan_for
 from golaysets.search.stopping import Stopper, TimeIsUp
 from golaysets.search.tasks import Campaign, Task
 from golaysets.search.workers import Workers
@@ -83,15 +85,14 @@ def run_search(
         seeds=seeds,
     )
     with stopper.resumable():
-        # Every shard needs the whole of what its slices build on.
-        shares = {
-            task: (1, 1) if needed else share for task, needed in with_needs(loaded.tasks).items()
-        }
-        estimates = _announce(shares, path, workers.jobs)
+        rounds = agenda_rounds(loaded, path, workers.jobs, share, estimates)
         if dry_run:
+            list(rounds)
             return SearchResult(False, estimates, [])
+        first = list(itertools.islice(rounds, 1))  # a refusal comes before any file is made
         with workers.connected(), writing(path) as writer:
-            _Search(loaded, writer, workers, stopper, share, progress).run(shares, estimates)
+            search = _Search(loaded, writer, workers, stopper, share, progress)
+            search.run(itertools.chain.from_iterable(itertools.chain(first, rounds)))
         finished = True
     if not storage.exists(path):
         return SearchResult(finished, estimates, [])
@@ -109,28 +110,6 @@ def _parse_shard(shard: str) -> tuple[int, int]:
     return int(found[1]), int(found[2])
 
 
-def _announce(shares: dict[Task, Share], path: Path, jobs: int) -> list[Estimate]:
-    """Say what each task costs, and refuse before anything is written if they cannot fit."""
-    found = {}
-    if storage.exists(path):
-        with storage.opened(path) as connection:
-            found = {tally.census: tally for tally in read_tallies(connection)}
-    costs: list[tuple[Plan, Estimate]] = []
-    needed = 0.0
-    for task, (_, shards) in shares.items():
-        plan = plan_for(task)
-        costs.append((plan, cost := estimate(plan, jobs, shards)))
-        stored = 0.0
-        if (tally := found.get(task.census)) and not task.restrictions():
-            part = tally.sets / cost.sets if cost.sets else tally.entries / max(cost.entries, 1)
-            stored = 1 if tally.complete else part * shards
-        needed += cost.disk_bytes * max(0, 1 - stored)
-        refuse_unless_it_fits(*max(costs, key=lambda pair: pair[1].disk_bytes), int(needed), path)
-    for _, cost in costs:
-        _log.info("%s", cost)
-    return [cost for _, cost in costs]
-
-
 @dataclass
 class _Search:
     campaign: Campaign
@@ -141,9 +120,9 @@ class _Search:
     progress: bool
     run_id: str | None = None  # a run that finds nothing to do leaves no trace
 
-    def run(self, shares: dict[Task, Share], estimates: list[Estimate]) -> None:
+    def run(self, agenda: Iterable[Item]) -> None:
         try:
-            for (task, share), cost in zip(shares.items(), estimates, strict=True):
+            for task, share, cost in agenda:
                 self._run_task(task, share, small=cost.seconds < _WORTH_WORKERS)
         except (TimeIsUp, KeyboardInterrupt, SystemExit):
             self._note_end("stopped")

@@ -118,3 +118,4 @@ class Campaign:
     name: str
     description: str
     tasks: tuple[Task, ...]
+    open_ended: bool = False  # each task is weighed when its turn comes, and may be passed over

@@ -219,6 +219,16 @@ def test_seeds_grow_into_the_scope_all_and_never_complete_it(searched):
         golaysets.run_search(seeds=[[1, 1], [1, 1]], q=2, size=2, length=4)
 
 
+def test_an_open_ended_campaign_passes_over_what_cannot_fit(caplog):
+    campaign = {"scope": "all", "q": 2, "size": 4, "length": [4, 400, 5]}
+    with pytest.raises(golaysets.GolaysetsError, match="too large"):
+        golaysets.run_search(campaign)
+    assert not Path("golaysets.db").exists()
+    found = golaysets.run_search(campaign | {"open_ended": True}, jobs=1)
+    assert [s.classes for s in found.spaces] == [2, 4]
+    assert "Passed over" in caplog.text
+
+
 def test_a_campaign_takes_scopes_and_grown_shards_merge():
     campaign = {
         "q": 2,
