@@ -31,10 +31,31 @@ def can_cancel(count: int, q: int) -> bool:
     return count in sums
 
 
+def distinct_moves(q: int) -> int:
+    """Return how many of the moves on all members differ. A binary set is its own conjugate."""
+    return 2 * q if q > 2 else 2
+
+
+def member_count(space: Space) -> int:
+    """Return the number of sequences, up to a constant and turning."""
+    return (space.q ** (space.length - 1) + space.q ** (space.length // 2)) // 2
+
+
 def rough_classes(space: Space) -> int:
-    q = space.q
-    sets = multisets((q ** (space.length - 1) + 1) // 2, space.size) * golay_chance(space)
-    return int(sets / (2 * q if q > 2 else 2))
+    sets = multisets(member_count(space), space.size) * golay_chance(space)
+    return int(sets / distinct_moves(space.q))
+
+
+def rough_halvings(space: Space) -> int:
+    """Return about how many ways there are to make a Golay set of two halves."""
+    members, half = member_count(space), space.size // 2
+    ways = multisets(members, half) * multisets(members, space.size - half)
+    return int(ways * golay_chance(space))
+
+
+def rough_ties(space: Space) -> int:
+    """Return about how many halvings do not show which half is the first, as orbits are few."""
+    return rough_halvings(space) // max(1, member_count(space) // distinct_moves(space.q) // 2)
 
 
 @functools.lru_cache(maxsize=4)

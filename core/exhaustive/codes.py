@@ -19,6 +19,24 @@ def spelt(codes: Integers, q: int, length: int) -> Exponents:
     return members.reshape(*codes.shape, length)
 
 
+def distinct_sets(codes: Integers) -> Integers:
+    """Return the distinct rows of codes, in order.
+
+    Plain numbers sort far faster than rows, so a key is a row's rank by the columns before, and
+    as many more columns as fit.
+    """
+    bits = int(codes.max(initial=1)).bit_length()
+    ranks, done = np.zeros(len(codes), np.int64), 0
+    while done < codes.shape[1]:
+        width = (63 - int(ranks.max(initial=0)).bit_length()) // bits
+        for column in codes.T[done : done + width]:
+            ranks = ranks << bits | column
+        ranks, done = np.unique(ranks, return_inverse=True)[1], done + width
+    places = np.empty(ranks.max(initial=-1) + 1, np.int64)
+    places[ranks] = np.arange(len(codes))
+    return codes.take(places, axis=0)
+
+
 def moved_codes(members: Exponents, q: int) -> Integers:
     """Return the code of each member under each move, turned if that makes it less."""
     images = np.empty((len(members), 2 * q), np.int64)

@@ -1,16 +1,31 @@
 """What a search of all sets will find and cost, from a model and a small seeded sample."""
 
+import functools
 import math
 from dataclasses import dataclass
 
 import numpy as np
 
-from golaysets.core.exhaustive.chances import golay_chance, multisets, rough_classes
-from golaysets.core.exhaustive.layout import Layout, colour_count, distinct_moves, part_sizes
-from golaysets.core.exhaustive.powers import may_be_members, power_bytes
+from golaysets.core.exhaustive.chances import (
+    distinct_moves,
+    member_count,
+    multisets,
+    rough_classes,
+    rough_halvings,
+    rough_ties,
+)
+from golaysets.core.exhaustive.interleaving import WAYS
+from golaysets.core.exhaustive.layout import Layout, colour_count, part_sizes
+from golaysets.core.exhaustive.powers import LATTICES, may_be_members, power_bytes, power_counts
+from golaysets.core.sequences.space import Space
+from golaysets.core.support.vectors import LANES
 
 _SAMPLE = 4096
-_BYTES_OF_A_PROCESS = 200e6
+# Rough costs on one core of a server processor.
+_NS_A_SEQUENCE, _NS_A_PART, _NS_A_PART_AND_BUCKET = 5, 800, 15
+_NS_A_HALF_TRIED, _NS_A_HALF_KEPT, _NS_A_HALVING = 0.4, 5, 10
+_NS_A_MEMBER_MET, _NS_A_MOVE, _NS_AN_INTERLEAVING = 200, 10, 20
+_BYTES_OF_A_PROCESS, _BYTES_OF_A_MEMBER, _BYTES_OF_A_PART, _BYTES_OF_A_HALF = 200e6, 60, 150, 20
 
 
 @dataclass(frozen=True)
@@ -21,34 +36,57 @@ class Estimate:
     bytes: int
 
 
-def estimate_for(layout: Layout) -> Estimate:
+def estimate_for(wanted: Space, layout: Layout) -> Estimate:
     space = layout.space
-    q, size, length = space.q, space.size, space.length
-    rng = np.random.default_rng(0)
-    sample = rng.integers(q, size=(_SAMPLE, length))
-    sample = sample[may_be_members(sample, space)]
-    sequences, moves = q ** (length - 1), distinct_moves(q)
-    # Where none of the sample passed: each of about 4·length peaks is too high by chance.
-    passing = len(sample) / _SAMPLE or min(1 / _SAMPLE, (1 - math.exp(-size)) ** (4 * length))
-    members = math.ceil(sequences / 2 * passing)
-    powers = power_bytes(sample, space)
-
-    def fitting(count: int) -> float:
-        """The share of the multisets of so many members whose power is low enough."""
-        if count < 2 or not len(powers):
-            return 1.0
-        summed = powers[rng.integers(len(powers), size=(count, _SAMPLE))].sum(axis=0)
-        return max(1, int((summed.max(axis=1) <= 255).sum())) / _SAMPLE
-
-    sides = part_sizes(size)
-    parts = sum(multisets(members, count) * fitting(count) for count in {*sides[0], *sides[1]})
+    q, size = space.q, space.size
+    sides, moves = part_sizes(size), distinct_moves(q)
+    members, fitting = _sampled(space)
+    parts = sum(multisets(members, count) * fitting[count] for count in {*sides[0], *sides[1]})
     tried = [multisets(members, sum(side)) / colour_count(space) for side in sides]
-    kept = sum(count * fitting(sum(side)) for count, side in zip(tried, sides, strict=True))
+    kept = sum(count * fitting[sum(side)] for count, side in zip(tried, sides, strict=True))
     orbit = min(moves * (2 - size % 2), layout.buckets)
-    classes = rough_classes(space)
-    all_halves = math.prod(multisets((sequences + 1) // 2, sum(side)) for side in sides)
-    matches = float(all_halves * golay_chance(space)) / orbit
-    listing = 4 * sequences / moves + 500 * parts
-    searching = (sum(tried) + 4 * kept) / orbit + 5 * matches + 150 * size * classes
-    memory = _BYTES_OF_A_PROCESS + 100 * members + 120 * parts + 16 * kept / layout.buckets
-    return Estimate(classes, int(listing + searching), int(listing), int(memory))
+    classes, halvings = _classes(space), rough_halvings(space) / orbit
+    meetings = classes + rough_ties(space) / orbit
+    listing = _NS_A_SEQUENCE * q ** (space.length - 1) / moves + _NS_A_PART * parts
+    searching = (
+        (_NS_A_HALF_TRIED * sum(tried) + _NS_A_HALF_KEPT * kept) / orbit
+        + _NS_A_PART_AND_BUCKET * parts * layout.buckets / orbit / colour_count(space)
+        + _NS_A_HALVING * halvings
+        + (_NS_A_MEMBER_MET + _NS_A_MOVE * moves) * size * meetings
+        + (_NS_AN_INTERLEAVING * classes * len(WAYS) * q / 2 if wanted != space else 0)
+    )
+    memory = (
+        _BYTES_OF_A_PROCESS
+        + (_BYTES_OF_A_MEMBER + len(layout.weights)) * members
+        + _BYTES_OF_A_PART * parts
+        + _BYTES_OF_A_HALF * kept / layout.buckets
+    )
+    return Estimate(_classes(wanted), int(listing + searching), int(listing), int(memory))
+
+
+def _sampled(space: Space) -> tuple[int, list[float]]:
+    """Return how many members pass, and what share of 0, 1, 2, … of them have low enough power."""
+    rng = np.random.default_rng(0)
+    sample = rng.integers(space.q, size=(_SAMPLE, space.length))
+    powers = power_bytes(sample[may_be_members(sample, space)], space)
+    # If none of the sample passes, take it that each of 4·length peaks may be too high by chance.
+    rare = min(1 / _SAMPLE, (1 - math.exp(-space.size)) ** (4 * space.length))
+    members = math.ceil(member_count(space) * (len(powers) / _SAMPLE or rare))
+    summed, fitting = np.zeros((_SAMPLE, LANES), np.int16), [1.0]
+    for _ in range(space.size - space.size // 2):
+        if len(powers):
+            summed += powers[rng.integers(len(powers), size=_SAMPLE)]
+        fitting.append(max(1, int((summed.max(axis=1) <= 255).sum())) / _SAMPLE)
+    return members, fitting
+
+
+def _classes(space: Space) -> int:
+    """The powers at z = 1 must add up to size·length, which some totals do in far more ways."""
+    ease = 1.0
+    if space.q in LATTICES:
+        total = space.size * space.length
+        one = power_counts(space.q, space.length) / float(space.q) ** space.length
+        sums = functools.reduce(lambda a, b: np.convolve(a, b)[: 2 * total], [one] * space.size)
+        nearby = sums[total * 2 // 3 : total * 4 // 3 + 1]
+        ease = sums[total] / nearby[nearby > 0].mean() if sums[total] else 0
+    return max(1, round(rough_classes(space) * ease))

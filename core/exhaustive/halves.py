@@ -12,8 +12,8 @@ from golaysets.core.exhaustive.codes import spelt
 from golaysets.core.exhaustive.layout import Layout, colour_count
 from golaysets.core.exhaustive.members import ROWS_AT_ONCE, Members
 from golaysets.core.support.arrays import Array, Integers, scrambled
-from golaysets.core.support.compiler import kernel
-from golaysets.core.support.vectors import LANES, sums_fit
+from golaysets.core.support.compiler import kernel, popcount
+from golaysets.core.support.vectors import BLOCK, LANES, fitting_rows, in_blocks
 
 
 @dataclass(frozen=True)
@@ -48,7 +48,7 @@ def parts_of(layout: Layout, members: Members, size: int) -> Parts:
     order = np.sort(groups.astype(np.int64) << 32 | np.arange(len(groups))) & (2**32 - 1)
     groups = groups[order]
     starts = np.searchsorted(groups, np.arange(colour_count(space) * layout.buckets + 1))
-    return Parts(numbers[order], groups, starts, _aligned(powers, order), hashes[order])
+    return Parts(numbers[order], groups, starts, powers.take(order, axis=0), hashes[order])
 
 
 def _multisets(members: Members, size: int) -> tuple[Array, Array]:
@@ -64,13 +64,6 @@ def _multisets(members: Members, size: int) -> tuple[Array, Array]:
             longer.append((np.insert(numbers[fitting], 0, first, axis=1), powers[fitting] + power))
         numbers, powers = map(np.concatenate, zip(*longer, strict=True))
     return numbers, powers
-
-
-def _aligned(powers: Array, order: Integers) -> Array:
-    """Return the rows in this order, placed so that none lies across two lines of the cache."""
-    room = np.empty(powers.size + LANES, np.uint8)
-    rows = room[-room.ctypes.data % LANES :][: powers.size].reshape(powers.shape)
-    return np.take(powers, order, axis=0, out=rows, mode="clip")
 
 
 def tag_bits(sides: list[tuple[Parts, Parts]]) -> int:
@@ -89,6 +82,7 @@ class Halves:
         places = np.arange(len(inner.groups)) - inner.starts[inner.groups]
         self._inner_words = (sign * inner.hashes << bits) + places
         self._lasts = outer.members.max(axis=1, initial=0)
+        self._blocks = in_blocks(inner.powers)
         self._firsts = inner.members[:, 0].copy()
         self._partners = np.empty(0, np.int64)
         self._room = np.empty(1024, np.int64)
@@ -102,7 +96,7 @@ class Halves:
         while True:
             count = _pair_up(
                 *(outer.starts, outer.powers, self._outer_words, self._lasts),
-                *(inner.starts, inner.powers, self._inner_words, self._firsts),
+                *(inner.starts, self._blocks, self._inner_words, self._firsts),
                 *(self._partners, are_single, self._room),
             )
             if count >= 0:
@@ -124,7 +118,7 @@ def _pair_up(
     outer_words: Integers,
     lasts: Array,
     inner_starts: Integers,
-    inner_powers: Array,
+    inner_blocks: Array,
     inner_words: Integers,
     firsts: Array,
     partners: Integers,
@@ -136,22 +130,30 @@ def _pair_up(
     Each half is made once: its outer part holds its lower members. For two single members the
     order of their groups does as well, and keeps the loops long.
     """
-    count = np.uint64(0)
+    count = 0
     for group in range(len(partners)):
         partner = partners[group]
         if are_single and partner < group:
             continue
         start, end = inner_starts[partner], inner_starts[partner + 1]
         for i in range(outer_starts[group], outer_starts[group + 1]):
-            if np.int64(count) + end - start > len(words):
+            if count + end - start > len(words):
                 return -1
             begin = start
             if partner == group or not are_single:
                 while begin < end and firsts[begin] < lasts[i]:
                     begin += 1
             word = outer_words[i]
-            # Unsigned indices spare a test for negative ones, and writing every word a branch.
-            for j in range(np.uint64(begin), np.uint64(end)):
-                words[count] = word + inner_words[j]
-                count += np.uint64(sums_fit(outer_powers, i, inner_powers, j))
-    return np.int64(count)  # type: ignore[return-value]
+            for base in range(begin & -BLOCK, end, 64):
+                span, fitting = min(end - base, 64), 0
+                for at in range(0, span, BLOCK):
+                    fitting |= fitting_rows(outer_powers, i, inner_blocks, (base + at) >> 3) << at
+                # The first and last blocks may reach into other groups.
+                fitting &= (-1 << max(begin - base, 0)) & ~(-2 << (span - 1))
+                while fitting:
+                    j = base + popcount(~fitting & (fitting - 1))
+                    # Unsigned indices spare a test for negative ones.
+                    words[np.uint64(count)] = word + inner_words[np.uint64(j)]
+                    count += 1
+                    fitting &= fitting - 1
+    return count

@@ -35,19 +35,17 @@ def joined(
     heads, links = np.full(1 << width, -1, np.int32), np.empty(len(left), np.int32)
     _chain(left_hashes, heads, links)
     left_ranks, right_ranks = (_rank_spans(half, members.q) for half in (left, right))
-    done = 0
+    may_trade, done = left.shape[1] == right.shape[1], 0
     while done < len(right):
         room = min(_SETS_TO_A_CALL, 4 * len(right)) + len(left)
-        found, tied = np.empty((room, 2), np.int64), np.empty(room, np.bool_)
+        found = np.empty((3, room), np.int64)
         done, count = _match(
-            *(left_hashes, left, left_ranks, heads, links),
-            *(right_hashes, right, right_ranks, done),
-            *(members.correlations, found, tied),
+            left_hashes, left_ranks, heads, links, right_hashes, right_ranks, may_trade, done, found
         )
-        sets = np.hstack(
-            [left.take(found[:count, 0], axis=0), right.take(found[:count, 1], axis=0)]
-        )
-        yield sets, tied[:count]
+        on_left, on_right, gaps = found[:, :count]
+        sets = np.hstack([left.take(on_left, axis=0), right.take(on_right, axis=0)])
+        are_golay = members.cancel(sets)
+        yield sets.compress(are_golay, axis=0), gaps[are_golay] == 0
 
 
 def _rank_spans(halves: Array, q: int) -> Array:
@@ -83,39 +81,29 @@ def _chain(hashes: Integers, heads: Array, links: Array) -> None:
 @kernel
 def _match(
     left_hashes: Integers,
-    left: Array,
     left_ranks: Array,
     heads: Array,
     links: Array,
     right_hashes: Integers,
-    right: Array,
     right_ranks: Array,
+    may_trade: bool,
     done: int,
-    correlations: Array,
     found: Integers,
-    tied: Flags,
 ) -> tuple[int, int]:
-    """Go on from half `done` on the right. Return how far it came, and how many sets it found."""
-    may_trade = left.shape[1] == right.shape[1]
-    count = steps = 0
-    while done < len(right) and count + len(left) <= len(found) and steps < _STEPS_TO_A_CALL:
+    """Note halves with equal hashes, and the gap between their ranks, unless those overlap.
+
+    Go on from half `done` on the right. Return how far it came, and how many it noted.
+    """
+    count, steps, spare = 0, 0, found.shape[1] - len(links)
+    while done < len(right_hashes) and count <= spare and steps < _STEPS_TO_A_CALL:
         at = heads[right_hashes[done] >> 4 & (len(heads) - 1)]
         while at >= 0:
-            steps += 1
             gap = right_ranks[done, 0] - left_ranks[at, 1]
             if may_trade:
                 gap = max(gap, left_ranks[at, 0] - right_ranks[done, 1])
-            if gap >= 0 and left_hashes[at] == right_hashes[done]:
-                residue = 0
-                for axis in range(correlations.shape[1]):
-                    total = 0
-                    for member in range(left.shape[1]):
-                        total += correlations[np.uint64(left[at, member]), axis]
-                    for member in range(right.shape[1]):
-                        total += correlations[np.uint64(right[done, member]), axis]
-                    residue |= total
-                found[count, 0], found[count, 1], tied[count] = at, done, gap == 0
-                count += residue == 0
+            found[0, count], found[1, count], found[2, count] = at, done, gap
+            count += (gap >= 0) & (left_hashes[at] == right_hashes[done])
+            steps += 1
             at = links[at]
         done += 1
     return done, count

@@ -8,12 +8,20 @@ are dealt out to the slices in turn.
 """
 
 import functools
+import itertools
 import math
 from dataclasses import dataclass
 
 import numpy as np
 
-from golaysets.core.exhaustive.chances import multisets, rough_classes
+from golaysets.core.exhaustive.chances import (
+    distinct_moves,
+    member_count,
+    multisets,
+    rough_classes,
+    rough_halvings,
+    rough_ties,
+)
 from golaysets.core.exhaustive.codes import exact_correlations, moved_codes
 from golaysets.core.sequences.roots import root_coordinates
 from golaysets.core.sequences.space import Space
@@ -21,9 +29,13 @@ from golaysets.core.support.arrays import Array, Exponents, Integers, scrambled
 
 _HALVES_TO_A_BUCKET = 2**17
 _HALVES_TO_A_SLICE = 2**29
-_CLASSES_TO_A_SLICE = 2**16
+_CLASSES_TO_A_SLICE = 100_000
+_HALVINGS_TO_A_BUCKET = 2**16
+_HALVINGS_TO_A_SLICE = 2**21
+_TIE_STEPS_TO_A_SLICE = 2**24
+_MOST_BUCKETS = 2**22
 # Shorter loops than this cost more than their shorter lists save. Few halves pass at size 3.
-_LEAST_GROUP, _LEAST_GROUP_AT_SIZE_3 = 32, 1024
+_LEAST_GROUP, _LEAST_GROUP_AT_SIZE_3 = 96, 1024
 
 
 @dataclass(frozen=True)
@@ -76,9 +88,9 @@ class Layout:
         """The three forms, as columns.
 
         A linear phase c multiplies the autocorrelation at shift τ by w^(cτ). The first form takes
-        real parts at τ ≡ 0 (mod q), which no move changes. The others take τ ≡ ±1, and read w as
-        a root of unity modulo their prime and as its inverse: a phase multiplies them by those
-        roots, and conjugation swaps them.
+        real parts at τ ≡ 0 (mod q), which no move changes. The others take the τ prime to q.
+        With r a root of unity modulo their prime, they read w^τ as r and as 1/r: a phase
+        multiplies them by r^c and r^−c, and conjugation swaps them.
         """
         q, length = self.space.q, self.space.length
         fixed, prime, _ = self.moduli
@@ -90,9 +102,9 @@ class Layout:
             if shift % q == 0:
                 factors = 1 + at_random % max(fixed - 1, 1)
                 weights[shift, :, 0] = (roots[axes] + roots[-axes]) @ factors
-            elif shift % q in (1, q - 1):
+            elif math.gcd(shift, q) == 1:
                 factor = 1 + at_random[0] % max(prime - 1, 1)
-                powers = axes if shift % q == 1 else -axes
+                powers = axes * pow(shift, -1, q) % q
                 weights[shift, :, 1] = factor * self._root_powers[powers]
                 weights[shift, :, 2] = factor * self._root_powers[-powers]
         return weights[1:].reshape(-1, 3) % self.moduli
@@ -133,39 +145,46 @@ def part_sizes(size: int) -> list[tuple[int, int]]:
     return [(half // 2, half - half // 2) for half in (size // 2, size - size // 2)]
 
 
-def distinct_moves(q: int) -> int:
-    return 2 * q if q > 2 else 2
-
-
 def layout_of(space: Space) -> Layout:
+    """Pairs of even length are found from sets of size 4, and take the layout of those."""
+    if space.size == 2 and space.length % 2 == 0 and space.length > 2:
+        space = Space(space.q, 4, space.length // 2)
     q, size = space.q, space.size
     if size == 2:  # listing the members is all the work, and each process would repeat it
         return Layout(space, (1, 1, 1), 1)
-    members, colours = (q ** (space.length - 1) + 1) // 2, colour_count(space)
+    members, colours = member_count(space), colour_count(space)
     outer, inner = part_sizes(size)[1]
     halves = multisets(members, outer + inner) // colours
     parts = math.isqrt(multisets(members, outer) * multisets(members, inner))
     group = _LEAST_GROUP_AT_SIZE_3 if size == 3 else _LEAST_GROUP
     orbit = distinct_moves(q) * (2 - size % 2)
-    for_classes = rough_classes(space) // _CLASSES_TO_A_SLICE + 1
+    halvings = rough_halvings(space)
+    for_sets = max(
+        rough_classes(space) // _CLASSES_TO_A_SLICE,
+        halvings // orbit // _HALVINGS_TO_A_SLICE,
+        rough_ties(space) // orbit * size * (q + 8) // _TIE_STEPS_TO_A_SLICE,
+    )
     for_speed = min(halves // _HALVES_TO_A_BUCKET, parts // (colours * group))
-    moduli = _moduli(space, max(for_speed, 4 * orbit * (for_classes - 1)))
-    slices = max(for_classes, halves // distinct_moves(q) // _HALVES_TO_A_SLICE)
+    for_symmetry = min(halvings // _HALVINGS_TO_A_BUCKET, 4 * orbit)
+    moduli = _moduli(space, min(max(for_speed, for_symmetry, orbit * for_sets), _MOST_BUCKETS))
+    slices = max(for_sets + 1, halves // distinct_moves(q) // _HALVES_TO_A_SLICE)
     return Layout(space, moduli, max(1, min(slices, math.prod(moduli) // orbit)))
 
 
 def _moduli(space: Space, buckets: int) -> tuple[int, int, int]:
-    """Return primes, or ones, whose product is a little below `buckets`."""
-    q, buckets = space.q, min(buckets, 2**22)
+    """Return primes, or ones, whose product is near `buckets`."""
+    q = space.q
+    if buckets < 4:
+        return 1, 1, 1
     if q == 2:
         prime = _prime_up_to(math.isqrt(buckets), 2)
         return _prime_up_to(buckets // prime, 2), prime, 1
-    if space.length <= q:
-        prime = _prime_up_to(math.isqrt(buckets), q)
-        return 1, prime, prime
-    fixed = next(m for m in range(1, buckets + 2) if 8 * m**3 >= buckets)
-    prime = _prime_up_to(math.isqrt(buckets // fixed), q)
-    fixed = _prime_up_to(buckets // prime**2, 2)
+    # The first form reads few shifts, or none, so it has few values to spread over its residues.
+    has_first = space.length > q
+    share = next(m for m in itertools.count(1) if 8 * m**3 >= buckets) if has_first else 1
+    least_prime = next(p for p in itertools.count(q + 1, q) if _prime_up_to(p, q) == p)
+    prime = max(least_prime, _prime_up_to(math.isqrt(buckets // share) * 5 // 4, q))
+    fixed = _prime_up_to(buckets // prime**2, 2) if has_first else 1
     return fixed if q % fixed else 1, prime, prime
 
 

@@ -9,7 +9,7 @@ from golaysets.core.exhaustive.codes import composed_moves, exact_correlations, 
 from golaysets.core.exhaustive.layout import Layout
 from golaysets.core.exhaustive.powers import MARGIN, may_be_members, power_bytes, spectra
 from golaysets.core.sequences.space import Space
-from golaysets.core.support.arrays import Array, Integers, digits
+from golaysets.core.support.arrays import Array, Flags, Integers, digits
 from golaysets.core.support.compiler import kernel
 from golaysets.core.support.vectors import LANES
 
@@ -28,10 +28,19 @@ class Members:
     correlations: Array  # by number
     powers: Array  # by number
 
+    def cancel(self, sets: Array) -> Flags:
+        """Tell exactly which rows of numbers are Golay sets."""
+        total = np.zeros((len(sets), self.correlations.shape[1]), np.int16)
+        for numbers in sets.T:
+            total += self.correlations.take(numbers, axis=0)
+        return np.asarray(~total.any(axis=1))
+
     def least_codes(self, sets: Array) -> Integers:
         """Return the codes of the least set of each one's class, given its members' numbers."""
         least = np.empty(sets.shape, np.int64)
-        _find_least(sets, self.codes, composed_moves(self.q), least)
+        ranks = sets // (2 * self.q)
+        orbits = self.codes.take(ranks, axis=0)
+        _find_least(orbits, sets - 2 * self.q * ranks, composed_moves(self.q), least)
         return least
 
 
@@ -113,33 +122,29 @@ def _sift(
 
 
 @kernel
-def _find_least(sets: Array, codes: Integers, composed: Integers, least: Integers) -> None:
-    count, size = sets.shape
-    moves = len(composed)
-    images, ordered = np.empty((moves, size), np.int64), np.empty(size, np.int64)
+def _find_least(orbits: Integers, made_by: Array, composed: Integers, least: Integers) -> None:
+    """Only a move that gives some member the lowest code of all can give the least set."""
+    count, size, moves = orbits.shape
+    ordered = np.empty(size, np.int64)
     for index in range(count):
-        lowest = np.int64(2**62)
-        for member in range(size):
-            rank, made_by = divmod(sets[index, member], moves)
-            lowest = min(lowest, codes[rank, 0])
-            for move in range(moves):
-                images[move, member] = codes[rank, composed[made_by, move]]
+        lowest = orbits[index, 0, 0]
+        for member in range(1, size):
+            lowest = min(lowest, orbits[index, member, 0])
         least[index, 0] = lowest + 1
-        for move in range(moves):
-            has_lowest = False
-            for member in range(size):
-                has_lowest |= images[move, member] == lowest
-            if not has_lowest:
+        for leader in range(size):
+            if orbits[index, leader, 0] != lowest:
                 continue
-            for member in range(size):
-                place = member
-                while place and ordered[place - 1] > images[move, member]:
-                    ordered[place] = ordered[place - 1]
-                    place -= 1
-                ordered[place] = images[move, member]
-            place = 0
-            while place < size - 1 and ordered[place] == least[index, place]:
-                place += 1
-            if ordered[place] < least[index, place]:
-                for member in range(size):
-                    least[index, member] = ordered[member]
+            for move in range(moves):
+                if orbits[index, leader, composed[made_by[index, leader], move]] != lowest:
+                    continue
+                for member in range(size):  # an insertion sort without branches
+                    code = orbits[index, member, composed[made_by[index, member], move]]
+                    for place in range(member):
+                        ordered[place], code = min(ordered[place], code), max(ordered[place], code)
+                    ordered[member] = code
+                place = 0
+                while place < size - 1 and ordered[place] == least[index, place]:
+                    place += 1
+                if ordered[place] < least[index, place]:
+                    for member in range(size):
+                        least[index, member] = ordered[member]

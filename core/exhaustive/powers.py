@@ -15,7 +15,7 @@ from golaysets.core.support.vectors import LANES
 MARGIN = 1.001
 _FINE_POINTS = 96
 # For these q, the power at a q-th root of unity is a whole number.
-_LATTICES = (2, 3, 4, 6)
+LATTICES = (2, 3, 4, 6)
 
 
 def spectra(members: Array, q: int, points: int, start: int = 0) -> Array:
@@ -36,10 +36,18 @@ def may_be_members(members: Array, space: Space) -> Flags:
     """Tell which sequences pass the tests that every member of a Golay set passes."""
     q, total = space.q, space.size * space.length
     passed = _squared(spectra(members, q, _FINE_POINTS)).max(axis=1) <= total * MARGIN
-    if q in _LATTICES:
+    if q in LATTICES:
         exact = np.rint(_squared(_evaluated(members, q, np.arange(q) / q))).astype(np.int64)
         passed &= _completed_powers(space)[exact].all(axis=1)
     return passed
+
+
+def powers_can_add_up(space: Space) -> bool:
+    """Tell whether the powers at z = 1 allow a set, as far as whole numbers show."""
+    if space.q not in LATTICES:
+        return True
+    possible = np.flatnonzero(power_counts(space.q, space.length))
+    return bool(_completed_powers(space)[possible].any())
 
 
 def power_counts(q: int, length: int) -> Array:

@@ -8,24 +8,28 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from golaysets.core.exhaustive.chances import can_cancel
-from golaysets.core.exhaustive.codes import spelt
+from golaysets.core.exhaustive.chances import can_cancel, member_count, multisets
+from golaysets.core.exhaustive.codes import distinct_sets, spelt
 from golaysets.core.exhaustive.estimates import estimate_for
 from golaysets.core.exhaustive.halves import Halves, parts_of, tag_bits
+from golaysets.core.exhaustive.interleaving import interleaved, taken_apart
 from golaysets.core.exhaustive.joining import joined, likely_words
 from golaysets.core.exhaustive.layout import Layout, layout_of, part_sizes
 from golaysets.core.exhaustive.members import members_of
+from golaysets.core.exhaustive.powers import powers_can_add_up
 from golaysets.core.sequences.space import Space, checked_integer
 from golaysets.core.support.arrays import Exponents, Integers
 from golaysets.core.support.errors import TooLargeError
 
 MAX_BYTES = 1_500_000_000
+MAX_CLASSES = 10**10
 MAX_DAYS = 30
 MAX_LISTING_MINUTES = 30
-_MAX_CODE_BITS = 48
+_MAX_BITS = 60
 _SETS_AT_ONCE = 2**14
 
 # A process keeps the lists of one space, and writes into them as it searches.
+_kept_lists: dict[Layout, "_Lists"] = {}
 _one_at_a_time = threading.Lock()
 
 
@@ -33,14 +37,11 @@ _one_at_a_time = threading.Lock()
 class Searcher:
     """Finds each class of a space in exactly one of its slices."""
 
+    space: Space
     _layout: Layout
     expected_classes: int
     expected_nanoseconds: int  # of one core, for all slices
     expected_bytes: int  # of one process
-
-    @property
-    def space(self) -> Space:
-        return self._layout.space
 
     @property
     def slices(self) -> int:
@@ -48,7 +49,7 @@ class Searcher:
 
     def run(self, number: int) -> Exponents:
         """Return the least set of each class of a slice, in order."""
-        space = self.space
+        space, searched = self.space, self._layout.space
         number = checked_integer("the slice", number, 0, self.slices - 1)
         if _is_plainly_empty(space):
             return np.empty((0, space.size, space.length), np.int16)
@@ -56,14 +57,18 @@ class Searcher:
             return np.zeros((1, space.size, 1), np.int16)
         with _one_at_a_time:
             found = list(_lists_of(self._layout).least_codes(number))
-        codes = np.concatenate([np.empty((0, space.size), np.int64), *found])
-        return spelt(_distinct(codes, space.q ** (space.length - 1)), space.q, space.length)
+        codes = np.concatenate([np.empty((0, searched.size), np.int64), *found])
+        sets = spelt(distinct_sets(codes), space.q, searched.length)
+        return sets if searched == space else interleaved(sets, space.q)
 
     def slice_of(self, least_sets: Exponents) -> Integers:
         """Return the slice that holds each class, from its least set alone."""
         numbers = np.empty(len(least_sets), np.int64)
         for rows in (slice(at, at + _SETS_AT_ONCE) for at in range(0, len(numbers), _SETS_AT_ONCE)):
-            numbers[rows] = self._layout.slice_of(least_sets[rows])
+            sets = least_sets[rows]
+            if self._layout.space != self.space:
+                sets = taken_apart(sets, self.space.q)
+            numbers[rows] = self._layout.slice_of(sets)
         return numbers
 
 
@@ -71,27 +76,33 @@ class Searcher:
 def searcher_for(space: Space) -> Searcher:
     """Return the searcher of a space, or refuse one that is too large. No list is made yet."""
     if _is_plainly_empty(space) or space.length == 1:
-        return Searcher(Layout(space, (1, 1, 1), 1), int(space.length == 1), 0, 0)
+        return Searcher(space, Layout(space, (1, 1, 1), 1), int(space.length == 1), 0, 0)
     refusal = f"{space} is too large to search for all sets"
-    if (space.length - 1) * math.log2(space.q) > _MAX_CODE_BITS:
-        raise TooLargeError(f"{refusal}: it has {space.q}^{space.length - 1} sequences to try")
+    half = space.size - space.size // 2
+    bits = (space.length - 1) * math.log2(space.q)
+    if bits > _MAX_BITS or multisets(member_count(space), half) > 2**_MAX_BITS:
+        raise TooLargeError(f"{refusal}: there are more than 2^{_MAX_BITS} halves of sets to try")
     layout = layout_of(space)
-    estimate = estimate_for(layout)
+    estimate = estimate_for(space, layout)
     for needed, most, unit in [
         (estimate.bytes / 1e9, MAX_BYTES / 1e9, "GB in each process"),
         (estimate.listing_nanoseconds / 60e9, MAX_LISTING_MINUTES, "minutes to list its members"),
+        (estimate.classes / 1e9, MAX_CLASSES // 10**9, "billion classes"),
         (estimate.nanoseconds / 86_400e9, MAX_DAYS, "days of one core"),
     ]:
         if needed > most:
             raise TooLargeError(
-                f"{refusal}: it needs about {needed:.3g} {unit}; the limit is {most}"
+                f"{refusal}: it would take about {needed:.3g} {unit}; the limit is {most}"
             )
-    return Searcher(layout, estimate.classes, estimate.nanoseconds, estimate.bytes)
+    return Searcher(space, layout, estimate.classes, estimate.nanoseconds, estimate.bytes)
 
 
+@functools.lru_cache(maxsize=16)
 def _is_plainly_empty(space: Space) -> bool:
     """At the last shift each member gives one root of unity, and those must cancel."""
-    return space.length > 1 and not can_cancel(space.size, space.q)
+    if space.length > 1 and not can_cancel(space.size, space.q):
+        return True
+    return space.length <= _MAX_BITS and not powers_can_add_up(space)
 
 
 class _Lists:
@@ -113,21 +124,14 @@ class _Lists:
             halves = left >> bits, self.left.members(left), right >> bits, self.right.members(right)
             for sets, tied in joined(self.members, *halves):
                 codes = self.members.least_codes(sets)
-                yield codes[~tied]
+                yield codes.compress(~tied, axis=0)
                 # A tie lets a set be halved in several ways, of which one counts.
-                doubtful = _distinct(codes[tied], space.q ** (space.length - 1))
+                doubtful = distinct_sets(codes[tied])
                 yield doubtful[layout.slice_of(spelt(doubtful, space.q, space.length)) == number]
 
 
-_lists_of = functools.lru_cache(maxsize=1)(_Lists)
-
-
-def _distinct(codes: Integers, span: int) -> Integers:
-    """Return the distinct rows in order. They sort faster with several codes to a key."""
-    width = 62 // span.bit_length()
-    columns = (codes[:, at : at + width] for at in range(0, codes.shape[1], width))
-    keys = [each @ span ** np.arange(each.shape[1])[::-1] for each in columns]
-    codes = codes.take(np.lexsort(keys[::-1]), axis=0)
-    is_first = np.ones(len(codes), np.bool_)
-    is_first[1:] = (codes[1:] != codes[:-1]).any(axis=1)
-    return codes[is_first]
+def _lists_of(layout: Layout) -> _Lists:
+    if layout not in _kept_lists:
+        _kept_lists.clear()  # first, so that two spaces' lists never take memory together
+        _kept_lists[layout] = _Lists(layout)
+    return _kept_lists[layout]

@@ -14,7 +14,7 @@ from golaysets.core.equivalence.graph import equivalence_graph
 from golaysets.core.equivalence.invariants import canonical_sets
 from golaysets.core.exhaustive import halves, joining, searchers
 from golaysets.core.exhaustive.corners import corner_sets
-from golaysets.core.exhaustive.layout import Layout
+from golaysets.core.exhaustive.layout import Layout, layout_of
 from golaysets.core.exhaustive.searchers import Searcher, searcher_for
 from golaysets.core.sequences.correlation import bad_shifts
 from golaysets.core.sequences.space import Space
@@ -77,8 +77,9 @@ def classes_of(searcher):
 def finely_cut(space, fixed=5, slices=4):
     """Small spaces get one bucket, which would leave the buckets and their orbits untried."""
     prime = {2: 7, 3: 7, 4: 5, 5: 11, 6: 7, 7: 29, 8: 17, 12: 13}[space.q]
-    moduli = (fixed if space.length > space.q else 1, prime, prime if space.q > 2 else 1)
-    return Searcher(Layout(space, moduli, slices), 0, 0, 0)
+    searched = layout_of(space).space
+    moduli = (fixed if searched.length > space.q else 1, prime, prime if space.q > 2 else 1)
+    return Searcher(space, Layout(searched, moduli, slices), 0, 0, 0)
 
 
 @functools.cache
@@ -100,7 +101,18 @@ def test_classes_are_the_components_of_a_literal_search(q, size, longest):
 
 @pytest.mark.parametrize(
     "space",
-    [(2, 4, 12), (4, 4, 6), (3, 3, 9), (6, 4, 4), (8, 4, 4), (6, 3, 7), (2, 6, 8), (5, 5, 4)],
+    [
+        (2, 4, 12),
+        (4, 4, 6),
+        (3, 3, 9),
+        (6, 4, 4),
+        (8, 4, 4),
+        (6, 3, 7),
+        (2, 6, 8),
+        (5, 5, 4),
+        (8, 4, 5),
+        (12, 4, 4),
+    ],
 )
 def test_a_fine_cut_finds_the_same_least_golay_sets(space):
     space = Space(*space)
@@ -120,16 +132,18 @@ def test_any_cut_finds_each_class_once(space, fixed, slices):
     assert classes_of(finely_cut(space, fixed, slices)) == usual_classes(space)
 
 
-@pytest.fixture
-def fresh_lists():
-    searchers._lists_of.cache_clear()
-    yield
-    searchers._lists_of.cache_clear()
+@pytest.mark.parametrize("space", [(2, 2, 20), (4, 2, 12), (6, 2, 8), (8, 2, 8), (12, 2, 6)])
+def test_pairs_by_interleaving_are_those_of_a_direct_search(space):
+    space = Space(*space)
+    direct = classes_of(Searcher(space, Layout(space, (1, 1, 1), 1), 0, 0, 0))
+    assert direct
+    assert usual_classes(space) == classes_of(finely_cut(space)) == direct
 
 
-def test_colliding_hashes_and_interrupted_joins_change_nothing(monkeypatch, fresh_lists):
+def test_colliding_hashes_and_interrupted_joins_change_nothing(monkeypatch):
     space = Space(4, 4, 5)
     expected = usual_classes(space)
+    monkeypatch.setattr(searchers, "_kept_lists", {})
     monkeypatch.setattr(halves, "scrambled", lambda numbers: (numbers % 2).astype(np.uint64))
     monkeypatch.setattr(joining, "_SETS_TO_A_CALL", 1)
     assert classes_of(finely_cut(space)) == expected
@@ -160,7 +174,13 @@ def test_a_size_whose_roots_cannot_cancel_has_no_sets_at_any_length():
 
 @pytest.mark.parametrize(
     ("space", "reason"),
-    [((4, 4, 16), "GB in each process"), ((2, 2, 43), "minutes"), ((64, 32, 65_536), "sequences")],
+    [
+        ((4, 4, 16), "GB in each process"),
+        ((2, 2, 45), "minutes|GB"),
+        ((2, 32, 61), "halves"),
+        ((2, 8, 12), "billion classes"),
+        ((64, 32, 65_536), "halves"),
+    ],
 )
 def test_a_space_that_cannot_fit_is_refused(space, reason):
     with pytest.raises(TooLargeError, match=reason):
