@@ -2,7 +2,6 @@
 
 import os
 from dataclasses import dataclass, field
-from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -41,7 +40,7 @@ class Finding:
 
         if self.sequences is None:
             raise GolaysetsError(f"there is no set to write to {path}. {self.reason}")
-        export_sets(Path(path), self.sequences[None], self.q, self.steps)
+        export_sets(path, self.sequences[None], self.q, self.steps)
 
 
 def find(q: int, size: int, length: int) -> Finding:

@@ -33,7 +33,7 @@ def test_json_is_the_finding():
 def test_exports_read_back(extension):
     finding = golaysets.find(q=4, size=4, length=15)
     finding.export(f"set.{extension}")
-    (given,) = golaysets.read_sets(f"set.{extension}")
+    (given,) = golaysets.read_sets(f"set.{extension}").sets
     assert np.array_equal(np.array(given.members) * (4 // given.q), finding.sequences)
 
 
