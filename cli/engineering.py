@@ -36,25 +36,40 @@ def pmepr(file: str, as_json: bool, **reading: Any) -> None:
 @click.option("--size", type=int, metavar="N", required=True, help="The sets' size: PMEPR ≤ N.")
 @click.option("--length", type=int, metavar="L", required=True, help="Subcarriers.")
 @click.option("--max-pmepr", type=float, metavar="X", help="Keep the sequences with PMEPR ≤ X.")
+@click.option(
+    "--scope",
+    metavar="[construction|grown]",
+    default="construction",
+    show_default=True,
+    help="The paper's sets, or all that steps grow.",
+)
 @json_option
 @unneeded_catalog
 def codebook(as_json: bool, **options: Any) -> None:
     """Describe the OFDM code of all a space's sequences, beside Davis and Jedwab's."""
-    figures = golaysets.Codebook(**options).figures()
+    figures = golaysets.Codebook(**options, progress=True).figures()
     if as_json:
         print_json(figures)
         return
-    codes = {"this code": figures, "Davis-Jedwab": figures["davis_jedwab"]}
-    codes = {name: code for name, code in codes.items() if code}
-    rows = (
-        [key, *(_figure(code, key) for code in codes.values())]
+    size, joined = figures["size"], figures["joined"]
+    columns = [("this code", figures, min(figures["max_pmepr"] or size, size))]
+    if figures["davis_jedwab"]:
+        columns.append(("Davis-Jedwab", figures["davis_jedwab"], 2))
+    if joined:
+        columns.append((f"{joined['words']} joined", joined, joined["max_pmepr"]))
+    names, codes, bounds = zip(*columns, strict=True)
+    rows = [
+        [key, *(_figure(code, key) for code in codes)]
         for key in ("sequences", "bits", "rate", "hamming", "lee")
-    )
-    print_table(["", *codes], rows)
+    ]
+    print_table(["", *names], [*rows, ["pmepr", *(f"at most {bound:.9g}" for bound in bounds)]])
     if figures["old"] is None:
         click.echo("The old sequences are not counted: the space is unassessed, or too large.")
     else:
         click.echo(f"{figures['old']:,} of the sequences are old.")
+    if joined:
+        words, length = joined["words"], figures["length"] // joined["words"]
+        click.echo(f"A joined word is {words} Davis-Jedwab words of length {length}, end to end.")
 
 
 def _figure(code: dict[str, Any], key: str) -> str:

@@ -1,6 +1,7 @@
 """The least Hamming and Lee distances between a codebook's sequences."""
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 
@@ -10,28 +11,35 @@ from golaysets.core.support.arrays import Exponents
 _MOST_COMPARISONS = 2**30
 
 
-def whole_distances(space: Space) -> tuple[int, int]:
-    """Return both distances for all the sequences of a space. docs/ofdm.md has the proof."""
+class Distances(NamedTuple):
+    hamming: int | None
+    lee: int | None
+    lower_bounds: tuple[str, ...] = ()  # the names of those that no known pair attains
+
+
+def whole_distances(space: Space) -> Distances:
+    """Return the distances for all the construction's sequences. docs/ofdm.md has the proof."""
     distance = max(1, space.length // space.size)
     if space.size == 2 and space.n >= 3:
-        return distance // 2, distance // 2 if space.q == 2 else distance
-    return distance, distance
+        return Distances(distance // 2, distance // 2 if space.q == 2 else distance)
+    return Distances(distance, distance)
 
 
-def table_distances(space: Space, table: Exponents) -> tuple[tuple[int, int], bool]:
-    """Return the distances among some sequences plus any constants, and whether they are exact.
+def table_distances(q: int, table: Exponents, floor: Distances) -> Distances:
+    """Return the distances among some sequences plus any constants.
 
-    They are at least those of the whole space, and mostly a pair that meets those comes at once.
+    They are at least those of the whole code, and mostly a pair that meets those comes at once.
     """
-    floor = np.array(whole_distances(space))
-    least = np.array([space.length] * 2)  # between a sequence and itself plus 1
-    for number, found in enumerate(_nearest_to_each(space.q, table)):
+    if not len(table):
+        return Distances(None, None)
+    least = np.array([table.shape[1]] * 2)  # between a sequence and itself plus 1
+    for number, found in enumerate(_nearest_to_each(q, table)):
         least = np.minimum(least, found)
-        if (least == floor).all():
+        if (least == floor[:2]).all():
             break
-        if number * table.size * space.q > _MOST_COMPARISONS:
-            return whole_distances(space), False
-    return (int(least[0]), int(least[1])), True
+        if number * table.size * q > _MOST_COMPARISONS:
+            return floor._replace(lower_bounds=("hamming", "lee"))
+    return Distances(int(least[0]), int(least[1]))
 
 
 def _nearest_to_each(q: int, table: Exponents) -> Iterator[tuple[int, int]]:

@@ -12,6 +12,7 @@ from functools import cached_property
 import numpy as np
 
 from golaysets.core.butson import butson_classes, dephased_total, shapes
+from golaysets.core.codebook.mixed_radix import MixedRadix
 from golaysets.core.construction.choices import nth_permutations, permutation_ranks
 from golaysets.core.construction.forms import any_matrix
 from golaysets.core.construction.recipe import position_digits
@@ -30,7 +31,7 @@ from golaysets.core.support.errors import TooLargeError
 _MOST_SHAPES = 2_000_000
 
 
-class Numbering:
+class Numbering(MixedRadix):
     def __init__(self, space: Space) -> None:
         self.space = space
         any_matrix(space)
@@ -38,24 +39,12 @@ class Numbering:
         self.dephased = dephased_total(space.q, space.size)
         self._column_orders = math.factorial(space.size - 1)
         self._path_ends = np.array(list(itertools.combinations(range(n), 2)) or [(0, 0)])
-        self.radices = [
+        radices = [
             *(len(self._path_ends), math.factorial(max(n - 2, 0))),
             *(self.dephased // self._column_orders, self._column_orders) * self._links,
             *[space.q] * (n * (space.size - 1) + 1),  # the offsets' entries, then the constant
         ]
-        self.count = math.prod(self.radices)
-
-    def fields(self, numbers: Array) -> Integers:
-        fields = np.empty((len(numbers), len(self.radices)), np.int64)
-        for place, radix in reversed(list(enumerate(self.radices))):
-            numbers, fields[:, place] = numbers // radix, numbers % radix
-        return fields
-
-    def numbers(self, fields: Integers) -> Array:
-        numbers = np.zeros(len(fields), np.int64 if self.count < 2**63 else object)
-        for radix, field in zip(self.radices, fields.T, strict=True):
-            numbers = numbers * radix + field.astype(numbers.dtype)
-        return numbers
+        super().__init__(space.length, radices)
 
     def sequences(self, fields: Integers) -> Exponents:
         space, count, links = self.space, len(fields), self._links
@@ -75,7 +64,6 @@ class Numbering:
         return exponents(result, space.q)
 
     def read(self, sequences: Exponents) -> Integers:
-        """Return the fields of sequences of the space. Any other gets those of some sequence."""
         space, count = self.space, len(sequences)
         bare = from_zero(sequences, space.q)
         places = np.arange(space.size) * space.size ** np.arange(space.n)[:, None]

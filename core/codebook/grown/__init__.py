@@ -1,0 +1,1 @@
+"""The code of the grown sets: its orbits, its numbering and its distances."""
