@@ -20,6 +20,8 @@ from golaysets.core.support.arrays import Exponents, Integers
 from golaysets.core.support.compiler import kernel, popcount
 from golaysets.core.support.small_matrices import sort_matrix
 
+_ENTRIES_AT_ONCE = 2**19  # a running kernel ignores Ctrl-C
+
 # How far the best attempt got.
 NO_CHAIN, CORE_NOT_HADAMARD, MEMBERS_DIFFER, END_NOT_HADAMARD, PRESENTED = range(5)
 REASONS = {
@@ -51,20 +53,24 @@ def present(space: Space, sets: Exponents, radix: int) -> Presentations:
     size, n = space.size, space.n
     atom_count = exact_log(space.length, radix) or 0
     progress = np.zeros(len(sets), np.int64)
-    room = 2 * len(sets)
-    while True:
-        stems = np.empty((room, (n - 1) * (size + 1), size), np.int16)
-        ends = np.empty((room, size, size), np.int16)
-        atoms, notes = np.empty((room, atom_count), np.int16), np.empty((room, 2), np.int64)
-        count = _present(
-            sets, root_coordinates(space.q), radix, stems, ends, atoms, notes, progress
-        )
-        if count >= 0:
-            break
-        room *= 4
-    paths = np.tile(np.arange(n)[::-1], (count, 1))
-    forms = Forms.of(space, paths, stems[:count], ends[:count])
-    return Presentations(forms, notes[:count, 0], atoms[:count], notes[:count, 1], progress)
+    step = max(1, _ENTRIES_AT_ONCE // (size * space.length))
+    parts = []
+    for start in range(0, max(len(sets), 1), step):
+        some, reached = sets[start : start + step], progress[start : start + step]
+        room, count = len(some), -1
+        while count < 0:
+            room *= 4
+            stems = np.empty((room, (n - 1) * (size + 1), size), np.int16)
+            ends = np.empty((room, size, size), np.int16)
+            atoms, notes = np.empty((room, atom_count), np.int16), np.empty((room, 2), np.int64)
+            count = _present(
+                some, root_coordinates(space.q), radix, stems, ends, atoms, notes, reached
+            )
+        notes[:count, 0] += start
+        parts.append([array[:count] for array in (stems, ends, atoms, notes)])
+    stems, ends, atoms, notes = map(np.concatenate, zip(*parts, strict=True))
+    forms = Forms.of(space, np.tile(np.arange(n)[::-1], (len(ends), 1)), stems, ends)
+    return Presentations(forms, notes[:, 0], atoms, notes[:, 1], progress)
 
 
 @kernel
@@ -159,18 +165,20 @@ def _read_form(
                 there = places[t + 1, v]
                 stem[t * size + u, v] = (f[here + there] - f[here] - f[there] + f[0]) % q
     vectors = np.empty((2, size, size), np.int16)  # each member's part, as it is and turned
-    fits = np.empty((2, size), np.bool_)
-    for member in range(size):
-        for turn in range(2):
-            fits[turn, member] = _fits(
-                sequences[member], turn, places, stem, q, vectors[turn, member]
-            )
-    if not fits[0, 0]:
+    if not _fits(f, 0, places, stem, q, vectors[0, 0]):
         return NO_CHAIN, 0
     for row in range((n - 1) * size):
         for above in range(row - row % size, row):
             if not orthogonal(stem[row], stem[above], roots):
                 return CORE_NOT_HADAMARD, 0
+    fits = np.ones((2, size), np.bool_)
+    for member in range(size):
+        for turn in range(0 if member else 1, 2):
+            fits[turn, member] = _fits(
+                sequences[member], turn, places, stem, q, vectors[turn, member]
+            )
+        if not (fits[0, member] or fits[1, member]):
+            return MEMBERS_DIFFER, 0
     turned = _choose_turns(vectors, roots) if fits[1, 0] else 0
     for member in range(size):
         if not fits[0, member]:

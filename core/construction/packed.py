@@ -28,7 +28,7 @@ def first_failure(forms: Forms) -> int | None:
     if space.n == 0 or not len(forms):
         return None
     lanes = min(len(forms), _LANES)
-    packed, spectral = _packed_nanoseconds(space, lanes), spectral_nanoseconds(space)
+    packed, spectral = _packed_nanoseconds(space, lanes), _spectral_nanoseconds(space)
     if packed <= max(spectral, _NEGLIGIBLE_NANOSECONDS):
         route, step = packed_failure, _CALL_NANOSECONDS // packed + 1
     else:
@@ -49,15 +49,19 @@ def spectral_failure(forms: Forms) -> int | None:
     return int(failures[0]) if len(failures) else None
 
 
+def verifying_nanoseconds(space: Space) -> int:
+    """Model the time to verify one set among many."""
+    return min(_packed_nanoseconds(space, _LANES), _spectral_nanoseconds(space))
+
+
 def _packed_nanoseconds(space: Space, lanes: int) -> int:
-    """Model the time for one set. All the lanes share the overhead of each step."""
+    """All the lanes share the overhead of each step."""
     steps = (space.size * space.length // 128 + 1) * space.length
     each = 1.5 + 10 / lanes if space.q in (2, 4) else space.q**2 * (0.25 + 5 / lanes)
     return int(steps * each)
 
 
-def spectral_nanoseconds(space: Space) -> int:
-    """Model the time to verify one set by FFT."""
+def _spectral_nanoseconds(space: Space) -> int:
     return 80 * space.size * space.length * len(conjugate_powers(space.q))
 
 

@@ -1,14 +1,15 @@
 """The classes of a family: all of them, or a sample."""
 
 import itertools
+import logging
 import math
 from collections.abc import Iterator
 
 import numpy as np
 
 from golaysets.core.construction.factoring import atom_radix
-from golaysets.core.construction.families.labelling import find_families
-from golaysets.core.construction.families.symmetries import digit_tables
+from golaysets.core.construction.families.labelling import Families, find_families
+from golaysets.core.construction.families.symmetries import digit_tables, generators
 from golaysets.core.construction.forms import (
     Forms,
     join_stems,
@@ -18,6 +19,7 @@ from golaysets.core.construction.forms import (
 )
 from golaysets.core.construction.labels import Spelling
 from golaysets.core.construction.least_forms import class_members, least_forms, paths_per_class
+from golaysets.core.construction.packed import verifying_nanoseconds
 from golaysets.core.construction.sweep import sweep
 from golaysets.core.sequences.affine import linear_part
 from golaysets.core.sequences.space import Space
@@ -34,15 +36,18 @@ from golaysets.core.support.arrays import (
 from golaysets.core.support.drawing import Drawing
 from golaysets.core.support.errors import TooLargeError
 
-_MOST_NODE_ENTRIES, _SETS_AT_ONCE, _DRAWS_AT_ONCE = 2**25, 2**16, 256
+_MOST_ENTRIES, _MOST_WORK = 2**25, 2**30
+_SETS_AT_ONCE, _PORTION_NANOSECONDS = 2**16, 200_000_000
+_DRAWS_AT_ONCE = 256  # frozen, as it decides which sample a seed gives
 
 
-def _seeds(form: Forms) -> tuple[Forms, list[int]]:
+def _seeds(family: Families) -> tuple[Forms, list[int]]:
     """Return forms from which moves within digits reach the whole family, each with a weight."""
-    orbits = find_families(form.space, form.sequences()).orbits
-    orbits = orbits.take(distinct_rows(*orbits.least.parts())[0])
+    orbits = family.orbits.take(distinct_rows(*family.orbits.least.parts())[0])
     members, owners = class_members(orbits.least, least_forms(orbits.least)[1])
-    on_path = (members.parts()[0] == form.parts()[0]).all(axis=1)  # these include the variants
+    on_path = (members.parts()[0] == family.least.parts()[0]).all(
+        axis=1
+    )  # these include the variants
     owners, sets = owners[on_path], orbits.sets()
     counts = np.bincount(owners).tolist()
     return members.take(on_path), [
@@ -73,26 +78,64 @@ def _as_nodes(forms: Forms) -> Forms:
     return Forms.of(space, paths, stems, least_affine_images(ends, space.q, radix))
 
 
+def _neighbours(nodes: Forms) -> Iterator[Forms]:
+    """Yield the nodes under each of a few moves that generate all: a sign, or one in a digit."""
+    space, maps = nodes.space, digit_tables(nodes.space.size).maps
+    paths, signs = nodes.parts()[0], np.ones(len(nodes), np.int64)
+    unmoved = np.tile(maps[0], (len(nodes), space.n, 1))
+    yield _as_nodes(_moved(nodes, paths, -signs, unmoved, 0 * unmoved))
+    for digit, symmetry in itertools.product(range(space.n), generators(space.size)):
+        chosen = unmoved.copy()
+        chosen[:, digit] = maps[symmetry]
+        yield _as_nodes(_moved(nodes, paths, signs, chosen, 0 * chosen))
+
+
 def _all_nodes(form: Forms) -> Forms:
-    """Return every node of a family, sorted. The moves on one digit after another make them all."""
-    space, maps = form.space, digit_tables(form.space.size).maps
-    nodes = _as_nodes(_seeds(form)[0])
-    for digit in range(-1, space.n):
-        parts: dict[bytes, tuple[Exponents, ...]] = {}
-        for choice in range(2 if digit < 0 else len(maps)):
-            chosen = np.tile(maps[0], (len(nodes), space.n, 1))
-            if digit >= 0:
-                chosen[:, digit] = maps[choice]
-            signs = np.full(len(nodes), -1 if digit < 0 and choice else 1)
-            moved = _as_nodes(_moved(nodes, nodes.parts()[0], signs, chosen, 0 * chosen)).parts()
-            parts.update(zip(row_keys(*moved).tolist(), zip(*moved, strict=True), strict=True))
-            if len(parts) * space.n * space.size**2 > _MOST_NODE_ENTRIES:
-                raise TooLargeError(
-                    "this family is too large to list; draw from it with --sample K"
-                )
-        ordered = (parts[key] for key in sorted(parts))
-        nodes = Forms.of(space, *map(np.array, zip(*ordered, strict=True)))
-    return nodes
+    """Return every node of a family, sorted."""
+    space, family = form.space, find_families(form.space, form.sequences())
+    per_digit = space.q ** len(digit_tables(space.size).units)
+    work = (1 + space.n * len(generators(space.size))) * space.size**3  # for each node
+    most = min(_MOST_ENTRIES // (space.n * space.size**2), _MOST_WORK // work)
+    fewest = family.sets[0] // math.factorial(space.n) // per_digit**space.n
+    too_large = TooLargeError("this family is too large to list; draw from it with --sample K")
+    if fewest > most or per_digit * space.size**2 > _MOST_ENTRIES:
+        raise too_large
+    if fewest * work > _MOST_WORK // 16:
+        logging.getLogger("golaysets").info("Laying out this large family before its first class.")
+    parts: dict[bytes, tuple[Exponents, ...]] = {}
+    unexplored: list[tuple[Exponents, ...]] = []
+
+    def meet(nodes: Forms) -> None:
+        arrays = nodes.parts()
+        for index, key in enumerate(row_keys(*arrays).tolist()):
+            if key not in parts:
+                parts[key] = tuple(array[index].copy() for array in arrays)
+                unexplored.append(parts[key])
+        if len(parts) > most:
+            raise too_large
+
+    def joined(nodes: list[tuple[Exponents, ...]]) -> Forms:
+        return Forms.of(space, *map(np.array, zip(*nodes, strict=True)))
+
+    meet(_as_nodes(_seeds(family)[0]))
+    step = 2**21 // space.size**3
+    while unexplored:
+        nodes, unexplored[-step:] = joined(unexplored[-step:]), []
+        for moved in _neighbours(nodes):
+            meet(moved)
+    return joined([parts[key] for key in sorted(parts)])
+
+
+def _in_portions(forms: Forms, multiplicities: Integers) -> Iterator[tuple[Forms, Integers]]:
+    """Long sets take long to verify and assess, so they are handed over a few at a time."""
+    step = _PORTION_NANOSECONDS // verifying_nanoseconds(forms.space) + 1
+    if len(forms) <= step:
+        yield forms, multiplicities
+        return
+    order = np.argsort(row_keys(*forms.parts()))  # as their labels sort
+    for start in range(0, len(order), step):
+        chosen = order[start : start + step]
+        yield Forms.of(forms.space, *forms.take(chosen).parts()), multiplicities[chosen]
 
 
 def family_classes(form: Forms) -> Iterator[tuple[Forms, Integers]]:
@@ -112,7 +155,8 @@ def family_classes(form: Forms) -> Iterator[tuple[Forms, Integers]]:
                 ranks = start + np.arange(min(step, offsets - start))
                 added = exponents(bare + functions[digits(ranks, per_digit, space.n - 1)], space.q)
                 stems = join_stems(np.repeat(cores, len(ranks), axis=0), added)
-                yield sweep(space, np.tile(np.array(path, np.int16), (len(ranks), 1)), stems, ends)
+                paths = np.tile(np.array(path, np.int16), (len(ranks), 1))
+                yield from _in_portions(*sweep(space, paths, stems, ends))
 
 
 def family_sample(
@@ -120,7 +164,7 @@ def family_sample(
 ) -> Iterator[tuple[Forms, Integers]]:
     """Draw from a family of so many `sets` until `count` classes are met, or all of them."""
     space, source = form.space, Drawing(seed)
-    seeds, weights = _seeds(form)
+    seeds, weights = _seeds(find_families(space, form.sequences()))
     tables, spelling = digit_tables(space.size), Spelling(space)
     met: dict[str, int] = {}
     sets_met = 0
@@ -142,4 +186,4 @@ def family_sample(
                 met[label] = int(multiplicities[index])
                 sets_met += met[label]
                 fresh.append(index)
-        yield least.take(np.array(fresh, np.int64)), multiplicities[fresh]
+        yield from _in_portions(least.take(np.array(fresh, np.int64)), multiplicities[fresh])

@@ -15,20 +15,27 @@ from golaysets.core.support.small_matrices import (
     sort_matrix,
 )
 
+# What is known of the best image so far: the ways to it, a state that gives it, how many anchors
+# of that state do, and how many of those are equal, and so one move.
+TIES, STATE, HITS, REPEATS = range(4)
+
 
 @kernel
 def least_end(
     stem: Exponents,
     least: Exponents,
     end: Exponents,
+    states: tuple[int, int],
     maps: Integers,
     atoms: Integers,
     units: Integers,
     q: int,
     only_if_least: bool,
     ways: Integers,
-) -> tuple[int, int]:
-    """Replace the end by its least image. Return the stabiliser's order, and a state that gives it.
+    best: Exponents,
+    tally: Integers,
+) -> bool:
+    """Try a range of states. `best` gets the least image's key, and below that the image itself.
 
     The linear offset is fixed by an *anchor*: the member, or turned member, that is least without
     its linear part. Images are ordered by that, and then in a way that turning cannot change.
@@ -36,12 +43,12 @@ def least_end(
     size = len(end)
     last_core = (len(stem) // (size + 1) - 1) * size
     members = 2 * size if is_fixed_by_turning(least, q, np.empty_like(least)) else size
-    original, best_end = end.copy(), np.empty_like(end)
     vectors, bare = np.empty((2 * size, size), np.int16), np.empty((2 * size, size), np.int16)
     shifted = np.empty((2 * size, size), np.int16)
-    key, best = np.empty((size + 1, size), np.int16), np.full((size + 1, size), q, np.int16)
-    ties, best_state, repeats = 0, 0, 1
-    for state in range(2 * len(maps) * size):
+    key = np.empty((size + 1, size), np.int16)
+    if states[0] == 0:
+        best[0, 0] = q  # above every key
+    for state in range(states[0] * size, states[1] * size):
         negated, g, before = state // (len(maps) * size), state // size % len(maps), state % size
         if not ways[negated, g, before]:
             continue
@@ -50,7 +57,7 @@ def least_end(
             row = last_core + before
             inherited = stem[row, old] - stem[row, origin] if last_core >= 0 else 0
             for member in range(size):
-                value = original[member, old] - original[member, origin] + inherited
+                value = end[member, old] - end[member, origin] + inherited
                 vectors[member, u] = modulo((1 - 2 * negated) * value, q)
         if members > size:
             move_end(least, vectors[:size], TURN, 0, q, vectors[size:])
@@ -68,17 +75,20 @@ def least_end(
             order = compare_matrices(key, best)
             if order < 0:
                 if only_if_least and state:
-                    return 0, 0
+                    return False
                 copy_matrix(key, best)
-                copy_matrix(shifted[:size], best_end)
-                ties, best_state, repeats = 0, state, 0
-                for other in range(members):  # equal anchors are one move
-                    repeats += compare_rows(vectors, other, vectors, anchor) == 0
+                copy_matrix(shifted[:size], best[size + 1 :])
+                tally[TIES], tally[STATE], tally[HITS], tally[REPEATS] = 0, state, 0, 0
+                for other in range(members):
+                    tally[REPEATS] += compare_rows(vectors, other, vectors, anchor) == 0
+            if order == 0 and state != tally[STATE]:
+                # One key settles all the others, so these anchors fare as that state's did.
+                tally[TIES] += ways[negated, g, before] * tally[HITS]
+                break
             if order <= 0:
-                ties += ways[negated, g, before]
-    copy_matrix(best_end, end)
-    sort_matrix(end)
-    return ties // repeats, best_state
+                tally[TIES] += ways[negated, g, before]
+                tally[HITS] += 1
+    return True
 
 
 @kernel

@@ -20,6 +20,7 @@ def least_link(
     stem: Exponents,
     least: Exponents,
     t: int,
+    states: tuple[int, int],
     maps: Integers,
     atoms: Integers,
     units: Integers,
@@ -28,7 +29,7 @@ def least_link(
     ways: Integers,
     parents: Integers,
 ) -> bool:
-    """Write link t of the least stem, and the states that give it."""
+    """Write link t of the least stem, and the states that give it, trying a range of states."""
     size = stem.shape[1]
     core, offset = t * size, len(stem) // (size + 1) * size + t
     trial = np.empty((size + 2, size), np.int16)  # a core, an offset, and that less its linear part
@@ -39,10 +40,11 @@ def least_link(
         for earlier in range(u):
             if compare_rows(trial, u, trial, earlier) == 0:
                 alike[u] = alike[earlier]
-    ways[t + 1] = 0
-    if not only_if_least:
-        least[core, 0] = q  # above every image
-    for state in range(2 * len(maps)):
+    if states[0] == 0:
+        ways[t + 1] = 0
+        if not only_if_least:
+            least[core, 0] = q  # above every image
+    for state in range(states[0], states[1]):
         negated, g = divmod(state, len(maps))
         sign, origin, is_reached = 1 - 2 * negated, maps[g, 0], False
         for before in range(size):
@@ -91,13 +93,13 @@ def _core_image(
     order = -int(least[core, 0])
     for u in range(1, size):
         row = core + maps[g, u]
+        corner = stem[top, left] - stem[row, left]
         for v in range(1, size):
-            value = (
-                stem[row, maps[h, v]] - stem[row, left] - stem[top, maps[h, v]] + stem[top, left]
-            )
-            trial[u, v] = modulo(sign * value, q)
+            column = np.uint64(maps[h, v])  # unsigned, which spares a test for negative indices
+            entry = modulo(sign * (stem[row, column] - stem[top, column] + corner), q)
+            trial[u, v] = entry
             if order == 0:
-                order = trial[u, v] - least[core + u, v]
+                order = entry - least[core + u, v]
                 if order > 0:
                     return order
     for u in range(size):

@@ -1,10 +1,11 @@
 """The least node of an orbit, and the orbit's size."""
 
+import inspect
 from dataclasses import dataclass
 
 import numpy as np
 
-from golaysets.core.construction.families.least_end import least_end
+from golaysets.core.construction.families.least_end import REPEATS, STATE, TIES, least_end
 from golaysets.core.construction.families.least_link import least_link
 from golaysets.core.construction.families.symmetries import digit_tables
 from golaysets.core.construction.forms import Forms
@@ -13,7 +14,9 @@ from golaysets.core.construction.mirrors import least_variant
 from golaysets.core.sequences.roots import root_coordinates
 from golaysets.core.support.arrays import Exponents, Integers
 from golaysets.core.support.compiler import kernel
-from golaysets.core.support.small_matrices import compare_matrices, copy_matrix
+from golaysets.core.support.small_matrices import compare_matrices, copy_matrix, sort_matrix
+
+_STATES_AT_ONCE = 1024
 
 
 @dataclass(frozen=True)
@@ -64,10 +67,13 @@ def _run(stems: Exponents, ends: Exponents, q: int, only_if_least: bool) -> Inte
     size = stems.shape[2]
     notes = np.zeros((len(stems), 4 + stems.shape[1] // (size + 1)), np.int64)
     tables, roots = digit_tables(size), root_coordinates(q)
-    step = max(1, 2**26 // len(tables.maps) ** 2 // size)  # short calls, for Ctrl-C
+    # Calls must be short, for Ctrl-C. At size 32 even one node is long, so Python runs the loops.
+    links, states = stems.shape[1] // (size + 1), 2 * len(tables.maps)
+    step = max(1, 2**28 // (states * (links * states + 4 * size**2) * size))
+    run = _make_least if states <= _STATES_AT_ONCE else inspect.unwrap(_make_least)
     for start in range(0, len(stems), step):
         part = slice(start, start + step)
-        _make_least(stems[part], ends[part], *tables, roots, only_if_least, notes[part])
+        run(stems[part], ends[part], *tables, roots, only_if_least, notes[part])
     return notes
 
 
@@ -89,7 +95,8 @@ def _make_least(
     parents = np.zeros((links + 1, 2, len(maps), size), np.int64)
     ways[0, :, :, 0] = 1
     stem, scratch = np.empty(stems.shape[1:], np.int16), np.empty(stems.shape[1:], np.int16)
-    is_open = True
+    best, tally = np.empty((2 * size + 1, size), np.int16), np.empty(4, np.int64)
+    is_open, count = True, 2 * len(maps)
     for index in range(len(stems)):
         least = stems[index]
         if index and compare_matrices(least, stem) == 0:  # the states found last time still hold
@@ -98,19 +105,28 @@ def _make_least(
             copy_matrix(least, stem)
             is_open = True
             for t in range(links):
-                is_open = is_open and least_link(
-                    stem, least, t, maps, atoms, units, q, only_if_least, ways, parents
-                )
+                for first in range(0, count, _STATES_AT_ONCE):
+                    states = first, min(first + _STATES_AT_ONCE, count)
+                    is_open = is_open and least_link(
+                        stem, least, t, states, maps, atoms, units, q, only_if_least, ways, parents
+                    )
         if not is_open or not ends.shape[1]:
             notes[index, 0] = ways[links].sum() if is_open else 0
             continue
-        ties, state = least_end(
-            stem, least, ends[index], maps, atoms, units, q, only_if_least, ways[links]
-        )
-        notes[index, 0], notes[index, 1] = ties, 1
-        if ties and is_fixed_by_turning(least, q, scratch):
-            notes[index, 1] = least_variant(least, ends[index], roots)
-        sign, state = divmod(state, len(maps) * size)
+        end, reached, is_kept = ends[index], ways[links], True
+        for first in range(0, count, _STATES_AT_ONCE):
+            states = first, min(first + _STATES_AT_ONCE, count)
+            is_kept = is_kept and least_end(
+                stem, least, end, states, maps, atoms, units, q, only_if_least, reached, best, tally
+            )
+        if not is_kept:
+            continue
+        copy_matrix(best[size + 1 :], end)
+        sort_matrix(end)
+        notes[index, 0], notes[index, 1] = tally[TIES] // tally[REPEATS], 1
+        if is_fixed_by_turning(least, q, scratch):
+            notes[index, 1] = least_variant(least, end, roots)
+        sign, state = divmod(tally[STATE], len(maps) * size)
         notes[index, 2] = sign
         for t in range(links, -1, -1):
             notes[index, 3 + t] = state // size

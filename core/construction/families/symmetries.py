@@ -33,6 +33,17 @@ def digit_tables(size: int) -> DigitTables:
     return DigitTables(np.array(maps), atoms, np.ascontiguousarray(units))
 
 
+@functools.cache
+def generators(size: int) -> list[int]:
+    """Return symmetries that generate all: reflect an atom, swap two, and rotate them all."""
+    tables = digit_tables(size)
+    atoms, units = tables.atoms, tables.units
+    reflected = np.hstack([atom_radix(size) - 1 - atoms[:, :1], atoms[:, 1:]])
+    swapped = np.hstack([atoms[:, :2][:, ::-1], atoms[:, 2:]])
+    moves = (reflected, swapped, np.roll(atoms, 1, axis=1))
+    return sorted({tables.maps.tolist().index((move @ units).tolist()) for move in moves} - {0})
+
+
 @kernel
 def drop_linear_part(
     source: Exponents,

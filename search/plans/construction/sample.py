@@ -7,11 +7,12 @@ import numpy as np
 
 from golaysets.core.butson import dephased_count
 from golaysets.core.construction.forms import Forms, normal_forms
+from golaysets.core.construction.packed import verifying_nanoseconds
 from golaysets.core.scopes.batch import Batch
 from golaysets.core.support.arrays import Array, Exponents
 from golaysets.core.support.drawing import Drawing
 from golaysets.search.plans.base import ceiling
-from golaysets.search.plans.construction.base import ConstructionPlan
+from golaysets.search.plans.construction.base import ConstructionPlan, set_nanoseconds
 from golaysets.search.plans.construction.recipes import sets_per_slice
 from golaysets.search.tasks import Task
 
@@ -34,6 +35,11 @@ class SamplePlan(ConstructionPlan):
     @property
     def slices(self) -> int:
         return ceiling(self.sets, self._step)
+
+    def expected_nanoseconds(self) -> int:
+        """The model that cuts the slices knows only the slower way to verify a long set."""
+        spared = max(0, set_nanoseconds(self.space) - 4 * verifying_nanoseconds(self.space))
+        return super().expected_nanoseconds() - self.sets * spared
 
     def run(self, number: int) -> Batch:
         return self.batch_of(self.draw(number))
