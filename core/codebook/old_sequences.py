@@ -47,10 +47,13 @@ def count_old(space: Space, dephased: int) -> int | None:
     ]
     offsets = nth_bare_offsets(space, np.arange(bare))
 
+    # A beginning's last offset is still open. It can add or remove edges, as its multiples of q/2
+    # do, and any other term of it either spoils a restriction or plays no part.
+    edge_offsets = offsets[~(offsets % (q // 2)).any(axis=1)]
+
     def is_promising(stems: Exponents) -> Flags:
-        # The offset on the last digit so far is still open, and it can take an edge away.
-        verdicts = [may_begin_old(f, q, size) for f in _sequences(q, stems, offsets)]
-        return np.asarray(np.concatenate(verdicts).reshape(len(stems), bare).any(axis=1))
+        verdicts = [may_begin_old(f, q, size) for f in _sequences(q, stems, edge_offsets)]
+        return np.asarray(np.concatenate(verdicts).reshape(len(stems), -1).any(axis=1))
 
     stems = least_stems(space, np.concatenate(cores), is_promising)
     old = np.concatenate([are_old(space, f) for f in _sequences(q, stems, offsets)])
