@@ -9,7 +9,7 @@ from golaysets.core.scopes.census import SCOPES, Census
 from golaysets.core.scopes.scope import Level
 from golaysets.core.sequences.space import Space
 from golaysets.core.support.errors import TooLargeError
-from golaysets.core.support.wording import counted, many
+from golaysets.core.support.wording import counted
 from golaysets.search.plans.base import Plan
 
 _WRITE_NANOSECONDS = 400
@@ -31,9 +31,10 @@ class Estimate:
 
     def __str__(self) -> str:
         if self.sets is None:
-            amount = f"roughly {many(int(float(f'{self.entries:.2g}')))} {self.level}"
+            noun = "class" if self.level == "classes" else "family"
+            amount = f"roughly {counted(int(float(f'{self.entries:.2g}')), noun)}"
         else:
-            amount = counted(1, "set") if self.sets == 1 else f"{many(self.sets)} sets"
+            amount = counted(self.sets, "set")
         census = Census(Space(self.q, self.size, self.length), self.level, self.scope)
         cost = f"{_bytes(self.disk_bytes)} of disk and {_duration(self.seconds)}"
         return f"{census}: {amount}, about {cost}"

@@ -96,7 +96,7 @@ class Writer:
             )
             self._add_to_checksum(block, differences[run])
         counts = select(schema.kinds.c.id, schema.kinds.c.entries).filter_by(census=tally.id)
-        tally.counts = dict(self.connection.execute(counts).tuples().all())
+        tally.counts = {row.id: row.entries for row in self.connection.execute(counts)}
 
     def _add_to_checksum(self, block: int, words: Array) -> None:
         self.connection.exec_driver_sql(

@@ -94,4 +94,5 @@ def ascii_rows(strings: Sequence[str]) -> Array:
 
 def texts(rows: Array) -> list[str]:
     """Undo `ascii_rows`."""
-    return np.ascontiguousarray(rows).view(f"S{rows.shape[1]}").ravel().astype(str).tolist()
+    spelt = np.ascontiguousarray(rows).view(f"S{rows.shape[1]}").ravel()
+    return [text.decode() for text in spelt.tolist()]

@@ -13,7 +13,7 @@ def counted(number: int, noun: str) -> str:
     """
     if number != 1:
         noun = noun[:-1] + "ies" if noun.endswith("y") else noun + "e" * noun.endswith("s") + "s"
-    return f"{number:,} {noun}"
+    return f"{many(number)} {noun}"
 
 
 def legible(text: str) -> str:

@@ -16,9 +16,9 @@ _OPENING = r"""\documentclass{article}
 \begin{document}
 % The table needs the packages array, booktabs and longtable.
 {\small
-\begin{longtable}{@{}>{\raggedright\ttfamily\footnotesize}p{0.19\linewidth}clc%
->{\raggedright\arraybackslash}p{\dimexpr0.81\linewidth-17.5em\relax}@{}}
-\caption{Golay complementary sets, one from each class.}\\
+\begin{longtable}{@{}>{\raggedright\ttfamily\footnotesize}p{0.23\linewidth}clc%
+>{\raggedright\arraybackslash}p{\dimexpr0.77\linewidth-17.5em\relax}@{}}
+\caption{Golay complementary sets.}\\
 \toprule
 \normalfont\small Label & Degree & Origin & PMEPR & Members (ANF) \\
 \midrule
@@ -71,7 +71,7 @@ def _row(entry: Entry) -> str:
         lines.append(f"{{\\footnotesize $\\pi = ({order})$; {'; '.join(matrices)}}}")
     # The label hangs down beside the members, and so must not set the height of its own line.
     label = f"\\smash{{\\parbox[t]{{\\linewidth}}{{\\raggedright {breakable(entry.label, 6)}}}}}"
-    if len(entry.label) > 18 * len(lines):
+    if len(entry.label) > 24 * len(lines):
         label = breakable(entry.label, 6)
     first = f"{label} & {degree} & {entry.origin or 'undecided'} & {peak} & "
     return first + " \\\\*\n & & & & ".join(lines) + " \\\\\n\\addlinespace\n"
