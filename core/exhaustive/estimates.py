@@ -17,10 +17,12 @@ from golaysets.core.exhaustive.chances import (
 from golaysets.core.exhaustive.interleaving import WAYS
 from golaysets.core.exhaustive.layout import Layout, colour_count, part_sizes
 from golaysets.core.exhaustive.powers import LATTICES, may_be_members, power_bytes, power_counts
+from golaysets.core.sequences.roots import root_coordinates
 from golaysets.core.sequences.space import Space
 from golaysets.core.support.vectors import LANES
 
 _SAMPLE = 4096
+_PEAK_TO_MEAN = 4  # of a bell in four dimensions
 # Rough costs on one core of a server processor.
 _NS_A_SEQUENCE, _NS_A_PART, _NS_A_PART_AND_BUCKET = 5, 800, 15
 _NS_A_HALF_TRIED, _NS_A_HALF_KEPT, _NS_A_HALVING = 0.4, 5, 10
@@ -59,7 +61,7 @@ def estimate_for(wanted: Space, layout: Layout) -> Estimate:
         _BYTES_OF_A_PROCESS
         + (_BYTES_OF_A_MEMBER + len(layout.weights)) * members
         + _BYTES_OF_A_PART * parts
-        + _BYTES_OF_A_HALF * kept / layout.buckets
+        + _BYTES_OF_A_HALF * kept * _fullest_bucket(layout)
     )
     return Estimate(_classes(wanted), int(listing + searching), int(listing), int(memory))
 
@@ -78,6 +80,19 @@ def _sampled(space: Space) -> tuple[int, list[float]]:
             summed += powers[rng.integers(len(powers), size=_SAMPLE)]
         fitting.append(max(1, int((summed.max(axis=1) <= 255).sum())) / _SAMPLE)
     return members, fitting
+
+
+def _fullest_bucket(layout: Layout) -> float:
+    """Return its share of the halves. In short members the forms take few values, unevenly."""
+    q, size, length = layout.space.q, layout.space.size, layout.space.length
+    halves = np.random.default_rng(0).integers(q, size=(_SAMPLE, size - size // 2, length))
+    forms = root_coordinates(q) @ layout.weights.reshape(length - 1, -1, 3)
+    residues = np.zeros((_SAMPLE, 3), np.int64)
+    for shift, form in enumerate(forms, 1):
+        residues += form[halves[..., shift:] - halves[..., :-shift]].sum(axis=(1, 2))
+    counts = np.unique(residues % layout.moduli, axis=0, return_counts=True)[1]
+    even, shared = 1 / layout.buckets, (counts * (counts - 1)).sum() / _SAMPLE**2
+    return min(1, even + _PEAK_TO_MEAN * max(0, shared - even))
 
 
 def _classes(space: Space) -> int:

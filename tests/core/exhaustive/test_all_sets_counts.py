@@ -50,3 +50,5 @@ def test_counts(q, size, length):
             ordered += q**size * int(least_sets(sets, q)[2].sum())
     assert classes == CLASSES[q, size][length]
     assert ordered == (expected_ordered or 0)
+    if classes > 1000 and size > 2:
+        assert classes / 3 < searcher.expected_classes < classes * 3
