@@ -7,9 +7,13 @@ from golaysets.cli.common import options
 reading_options = options(
     click.option("--q", type=int, metavar="Q", help="Entries are Q-th roots of unity."),
     click.option("--size", type=int, metavar="N", help="Sequences in a set."),
-    click.option("--length", type=int, metavar="L", help="The length of Boolean functions."),
     click.option(
-        "--notation", type=click.Choice(["values", "exponents"]), help="What numbers are."
+        "--length", type=int, metavar="L", help="The length of Boolean functions or hex words."
+    ),
+    click.option(
+        "--notation",
+        type=click.Choice(["values", "exponents", "turns", "radians", "degrees", "re-im"]),
+        help="What numbers are: values, exponents, phases, or real and imaginary parts.",
     ),
     click.option(
         "--layout",
@@ -20,6 +24,9 @@ reading_options = options(
     click.option(
         "--bit-order",
         type=click.Choice(["msb", "lsb"]),
-        help="Which bit x0 is in Boolean functions.  [default: msb]",
+        help="Which bit x0 is in Boolean functions, or is first in a word.  [default: msb]",
     ),
+    click.option("--header/--no-header", default=None, help="The first row numbers the columns."),
+    click.option("--counter/--no-counter", default=None, help="The first column numbers the rows."),
+    click.option("--only", metavar="NAMES", help="Read only these variables, as in a,b or 'G*'."),
 )

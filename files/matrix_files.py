@@ -17,14 +17,14 @@ from golaysets.core.sequences.space import MAX_Q, MAX_SIZE, checked_integer
 from golaysets.core.support.arrays import Exponents
 from golaysets.core.support.errors import GolaysetsError, Located, TooLargeError
 from golaysets.files.disk import decode
-from golaysets.files.reading import sets_from_array
 from golaysets.files.reading.options import Options
 from golaysets.files.reading.reader import load, read_data
-from golaysets.files.reading.syntax.entries import plain
+from golaysets.files.reading.syntax.markup import plain
 
 _ENVIRONMENT = re.compile(
     r"\\begin\{(array|[pb]?matrix|smallmatrix)\}(.*?)(\\end\{\1\}|\Z)", re.DOTALL
 )
+_ROOT = re.compile(r"\\(?:omega|zeta) *=[^$\n]{1,80}")
 # The unit of a matrix of phases: \frac{2}{3}\pi, \frac{2\pi}{3} or \pi.
 _UNIT = re.compile(r"\\[dt]?frac\{(\d{0,3})(\\pi)?\}\{([1-9]\d{0,2})\}(?(2)|\\pi)|(?<![}\d{])\\pi")
 
@@ -65,7 +65,10 @@ def read_matrices(
         elif _ENVIRONMENT.search(text):
             blocks = list(_latex_arrays(text, name, q))
         else:
-            blocks = read_data(data, name, Options(q=q, layout="rows")).sets
+            reading = read_data(data, name, Options(q=q, layout="rows"))
+            blocks = reading.sets
+            if "passed over" in reading.description:
+                logging.getLogger("golaysets").info("Read %s as: %s", name, reading.description)
     q = checked_integer(
         "q", math.lcm(*(block.q or 2 for block in blocks)) if q is None else q, 2, MAX_Q
     )
@@ -119,28 +122,22 @@ def _aalto_lines(text: str, name: str) -> Iterator[GivenSet]:
 
 
 def _latex_arrays(text: str, name: str, q: int | None) -> Iterator[GivenSet]:
-    text = re.sub(r"(?<!\\)%.*", "", text).replace("&amp;", "&")
+    """Read a paper's arrays one by one, each in the unit before it. Its other text is no data."""
+    text = re.sub(r"(?<!\\)%.*", "", text)
+    roots = "\n".join(_ROOT.findall(text)[:8])
     end, line = 0, 1
     for found in _ENVIRONMENT.finditer(text):
         before = re.sub(r"\s", "", text[end : found.start()][-200:].rpartition("$")[2])
         line, end = line + text.count("\n", end, found.start()), found.end()
-        body = (
-            re.sub(r"^\s*\{(?:[^{}]|\{[^{}]*\})*\}", "", found[2])
-            if found[1] == "array"
-            else found[2]
-        )
-        rows = [
-            row.split("&")
-            for row in re.sub(r"\\hline|\\[,;! ](?<!\\\\ )|\s", "", body).split("\\\\")
-            if row
-        ]
-        with Located(f"line {line}"):
+        array = " ".join(found[0].split()) + f"\n{roots}"
+        try:
             if not found[3]:
                 raise GolaysetsError("the array never ends")
-            (block,) = sets_from_array(
-                [[" ".join(map(_latex_entry, row)) for row in rows]], _unit_order(before) or q
-            ).sets
-        yield GivenSet(block.members, block.q, f"{name}, line {line}")
+            options = Options(q=_unit_order(before) or q, layout="rows")
+            blocks = read_data(array.encode(), name, options).sets
+        except GolaysetsError as error:
+            raise type(error)(f"line {line}: {str(error).removeprefix('line 1: ')}") from None
+        yield from (GivenSet(block.members, block.q, f"{name}, line {line}") for block in blocks)
         line += found[0].count("\n")
 
 
@@ -153,10 +150,3 @@ def _unit_order(before: str) -> int | None:
     if turn.numerator != 1:
         raise GolaysetsError("the unit of its phases is no 2π/q")
     return turn.denominator
-
-
-def _latex_entry(cell: str) -> str:
-    bare = re.sub(r"\\(?:rm|mathrm|bf|mathbf)|[{}]", "", cell)
-    if not bare:
-        raise GolaysetsError("a cell is empty")
-    return {"\\bullet": "0", "\\cdot": "0", "•": "0", "-": "-1", "+": "+1"}.get(bare, bare)

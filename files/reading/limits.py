@@ -8,7 +8,7 @@ MAX_Q = 1024
 MAX_ENTRIES = 2**26
 MAX_SEQUENCES = 2**22
 MAX_LINES = 2**23
-MAX_DEPTH = 8
+MAX_DEPTH = 12
 
 
 def check_limit(what: str, count: int, most: int) -> None:

@@ -1,5 +1,6 @@
 """What the stages of reading hand on: rows, blocks of rows, a table of blocks, the result."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from enum import Enum
 
@@ -23,6 +24,9 @@ class Row:
     rounding: float = 0.0  # how far printing may have moved an entry; 0 for whole numbers
     letters: str = ""  # which of i and j stand as entries of their own
     in_cells: bool = False  # parted by commas, semicolons or tabs, as a spreadsheet does
+    bracket: str = ""  # the one that opens the literal it stands in
+    has_couples: bool = False  # its entries are written (re, im)
+    name: str = ""  # of its variable; `table.Ga` within another
 
 
 @dataclass(slots=True)
@@ -36,6 +40,7 @@ class Table:
     blocks: list[Block]
     notes: list[str] = field(default_factory=list)  # the conventions taken
     mentioned_q: int | None = None  # by a title or a comment
+    hints: list[str] = field(default_factory=list)  # other readings, which may explain an error
 
 
 @dataclass(frozen=True)
@@ -52,10 +57,18 @@ def quoted(text: str) -> str:
     return repr(text if len(text) <= 24 else text[:24] + "…")
 
 
-def passed_over(lines: list[int]) -> list[str]:
-    """Return the note on the lines that were taken for titles, if there are any."""
+def listed(items: Sequence[object], most: int = 6) -> str:
+    """Return the first items, and the count of the others.
+
+    >>> listed("abcd", most=2)
+    'a, b and 2 more'
+    """
+    more = f" and {len(items) - most:,} more" if len(items) > most else ""
+    return ", ".join(map(str, items[:most])) + more
+
+
+def passed_over(lines: list[int], kind: str = "titles") -> list[str]:
+    """Return the note on the lines that hold no sequences, if there are any."""
     if not lines:
         return []
-    listed = ", ".join(map(str, sorted(lines)[:5]))
-    more = f" and {len(lines) - 5:,} more" if len(lines) > 5 else ""
-    return [f"passed over as titles: line{'s' * (len(lines) > 1)} {listed}{more}"]
+    return [f"passed over as {kind}: line{'s' * (len(lines) > 1)} {listed(sorted(lines), 5)}"]

@@ -1,7 +1,11 @@
 """The way in: take the bytes, tell their format, and hand them to its reader."""
 
+import contextlib
+import gc
 import os
 import sys
+from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -9,14 +13,16 @@ import numpy as np
 
 from golaysets.core.support.errors import GolaysetsError, Located
 from golaysets.files.disk import decode, read_bytes
-from golaysets.files.reading.arrays import matlab_files, numpy_files
-from golaysets.files.reading.arrays.tables import read_variables, table_of
-from golaysets.files.reading.limits import MAX_BYTES, MAX_LINES, Budget, check_bytes, check_limit
+from golaysets.files.reading.arrays import matlab_files, numpy_files, octave_files
+from golaysets.files.reading.arrays.tables import table_of
+from golaysets.files.reading.arrays.variables import read_variables
+from golaysets.files.reading.census import check_counts
+from golaysets.files.reading.limits import MAX_BYTES, Budget, check_bytes
 from golaysets.files.reading.model import Reading
 from golaysets.files.reading.notations import functions, json_objects, tagged
 from golaysets.files.reading.options import Options
 from golaysets.files.reading.sets.assembly import assemble
-from golaysets.files.reading.syntax.entries import plain
+from golaysets.files.reading.syntax.markup import plain
 from golaysets.files.reading.text.table import read_table
 
 
@@ -30,23 +36,52 @@ def read_sets(
     j: str | None = None,
     bit_order: str | None = None,
     length: int | None = None,
+    header: bool | None = None,
+    counter: bool | None = None,
+    only: str | None = None,
 ) -> Reading:
     """Return the sets in a file, or in standard input for `-`, and a line on how they were read.
 
     Where several readings fit, the error names them and the option that decides.
     """
-    return read_with(source, Options(q, size, notation, layout, j, bit_order, length))
+    options = Options(q, size, notation, layout, j, bit_order, length)
+    return read_with(source, replace(options, header=header, counter=counter, only=only))
 
 
 def read_with(source: str | os.PathLike[str], options: Options) -> Reading:
     name, data = load(source)
     length = options.length
-    with Located(name):
+    with Located(name), _without_garbage_collection():
         reading = read_data(data, name, options)
         for given in reading.sets if length else ():
             if (longest := max(map(len, given.members))) != length:
                 raise GolaysetsError(f"a set has length {longest}, against --length {length}")
-    return reading
+    return _lifted(reading, options.q) if options.q else reading
+
+
+@contextlib.contextmanager
+def _without_garbage_collection() -> Iterator[None]:
+    """Rows make no cycles, and one search for them among millions outlasts a Ctrl-C."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
+def _lifted(reading: Reading, q: int) -> Reading:
+    """Return the sets over Z_q, where the file states a q that divides it."""
+    if all(given.q in (q, None) for given in reading.sets):
+        return reading
+    sets = []
+    for given in reading.sets:
+        members, step = given.members, q // (given.q or q)
+        is_array = isinstance(members, np.ndarray)
+        lifted = np.multiply(members, step) if is_array else tuple(each * step for each in members)
+        sets.append(replace(given, members=lifted, q=q) if given.q else given)
+    return Reading(sets, f"{reading.description}; lifted to q = {q}")
 
 
 def sets_from_array(data: Any, q: int | None = None) -> Reading:
@@ -88,8 +123,10 @@ def read_data(data: bytes, name: str, options: Options) -> Reading:
     text = decode(data)
     if "\0" in text:
         raise GolaysetsError("neither text nor a .npy, .npz or .mat file")
-    check_limit("the number of lines", text.count("\n"), MAX_LINES)
+    check_counts(text)
     text = plain(text)
+    if octave_files.is_octave(text):
+        return read_variables(octave_files.load_octave(text), name, options)
     if text.startswith(r"\documentclass") and "exported by golaysets" in text[:400]:
         raise GolaysetsError("a .tex export is for print; export as .txt to read the sets back")
     if json_objects.has_json_objects(text):

@@ -13,7 +13,13 @@ import numpy as np
 
 from golaysets.core.support.arrays import Array
 from golaysets.core.support.errors import GolaysetsError
-from golaysets.files.reading.limits import MAX_BYTES, MAX_DEPTH, check_bytes, check_limit
+from golaysets.files.reading.limits import (
+    MAX_BYTES,
+    MAX_DEPTH,
+    MAX_SEQUENCES,
+    check_bytes,
+    check_limit,
+)
 
 _TYPES = {
     1: "i1",
@@ -30,8 +36,7 @@ _TYPES = {
 _TYPES |= {16: "u1", 17: "u2", 18: "u4"}  # text
 _MATRIX, _COMPRESSED = 14, 15
 _CELL_CLASS, _STRUCT_CLASS, _CHAR_CLASS, _NUMBER_CLASSES = 1, 2, 4, range(6, 16)
-_IS_COMPLEX = 0x800
-_EXPORTED_TEXT = ("label", "known")  # a cell for each set, which would take most of the time
+_OPAQUE_CLASS, _IS_COMPLEX = 17, 0x800
 _Element = tuple[int, memoryview]
 
 
@@ -40,10 +45,11 @@ def is_mat(data: bytes) -> bool:
 
 
 def load_mat(data: bytes) -> dict[str, Any]:
-    """Return numbers as arrays, with pages first; cells as lists; a struct's fields by name."""
+    """Return numbers as arrays, with pages first; cells as lists; structs as dicts; else None."""
     if data.startswith(b"MATLAB 7.3"):
         raise GolaysetsError("a MAT-file of version 7.3 is not read; save it with -v7")
     variables: dict[str, Any] = {}
+    is_export = b"written by golaysets" in data[:116]
     try:
         parser = _Parser({b"IM": "<", b"MI": ">"}[data[126:128]])
         for code, body in parser.elements(memoryview(data)[128:]):
@@ -51,9 +57,9 @@ def load_mat(data: bytes) -> dict[str, Any]:
                 code, body = next(parser.elements(parser.inflate(body)))
             if code != _MATRIX:
                 raise ValueError
-            name, value = parser.matrix(body, depth=0)
+            name, value = parser.matrix(body, depth=0, skips_cells=is_export)
             if name:  # MATLAB keeps data of its own under no name
-                variables |= value if isinstance(value, dict) else {name: value}
+                variables[name] = value
     except (ValueError, LookupError, StopIteration, OverflowError, struct.error, zlib.error):
         raise GolaysetsError("the MAT-file is cut short or damaged") from None
     return variables
@@ -87,20 +93,23 @@ class _Parser:
     def numbers(self, element: _Element) -> Array:
         return np.frombuffer(element[1], self.byte_order + _TYPES[element[0]])
 
-    def matrix(self, body: memoryview, depth: int) -> tuple[str, Any]:
+    def matrix(self, body: memoryview, depth: int, skips_cells: bool = False) -> tuple[str, Any]:
+        """An export's cells are text, one for each set, and would take most of the time."""
         check_limit("the depth of cells", depth, MAX_DEPTH)
         if not body:
             return "", None
         parts = self.elements(body)
         flags = int(self.numbers(next(parts))[0])
         kind = flags & 0xFF
-        if kind not in (_CELL_CLASS, _STRUCT_CLASS, _CHAR_CLASS, *_NUMBER_CLASSES):
-            return "", None
+        if kind == _OPAQUE_CLASS:  # a string, a table or the like: its name comes first
+            return bytes(next(parts)[1]).decode("latin-1"), None
         shape = [int(extent) for extent in self.numbers(next(parts))[:64]]
         name = bytes(next(parts)[1]).decode("latin-1")
-        if min(shape) <= 0 or (kind == _CELL_CLASS and name.startswith(_EXPORTED_TEXT)):
+        is_known = kind in (_CELL_CLASS, _STRUCT_CLASS, _CHAR_CLASS, *_NUMBER_CLASSES)
+        if not is_known or min(shape) <= 0 or (kind == _CELL_CLASS and skips_cells):
             return name, None
         if kind == _CELL_CLASS:
+            check_limit("the number of cells", math.prod(shape), MAX_SEQUENCES)
             cells = [self.matrix(cell, depth + 1)[1] for _, cell in parts]
             if len(cells) != math.prod(shape):
                 raise ValueError
@@ -110,10 +119,14 @@ class _Parser:
             width = int(self.numbers(next(parts))[0])
             names = bytes(next(parts)[1]).decode("latin-1")
             fields = [names[k : k + width].rstrip("\0") for k in range(0, len(names), width)]
-            if math.prod(shape) > 1:
-                raise GolaysetsError("an array of structs is not read; save the sequences alone")
             values = [self.matrix(field, depth + 1)[1] for _, field in parts]
-            return name, dict(zip(fields, values, strict=True))
+            if len(values) != len(fields) * math.prod(shape):
+                raise ValueError
+            if not fields:
+                return name, None
+            starts = range(0, len(values), len(fields))
+            structs = [dict(zip(fields, values[k : k + len(fields)], strict=True)) for k in starts]
+            return name, structs if len(structs) > 1 else structs[0]
         array = self.numbers(next(parts))
         if kind == _CHAR_CLASS:
             if array.size != math.prod(shape) or array.max() > 127:

@@ -1,23 +1,19 @@
-"""Arrays and nested lists as a table, and the variables of a .npz or .mat file as sets."""
+"""Arrays and nested lists as a table."""
 
-import re
 from collections.abc import Sequence
-from dataclasses import replace
 from numbers import Number
 from typing import Any
 
 import numpy as np
 
 from golaysets.core.support.arrays import Array
-from golaysets.core.support.errors import GolaysetsError, Located
+from golaysets.core.support.errors import GolaysetsError
 from golaysets.files.reading.limits import Budget
-from golaysets.files.reading.model import Block, Reading, Row, Table, Writing, quoted
+from golaysets.files.reading.model import Block, Row, Table, Writing, quoted
 from golaysets.files.reading.options import Options
-from golaysets.files.reading.sets.assembly import assemble, described
-from golaysets.files.reading.sets.layout import WORDING
-from golaysets.files.reading.syntax.entries import Style, meaning_of_j, note_on_j, plain, read_rows
-
-_EXPORTED = re.compile(r"sequences(_q\d+s\d+L\d+)?")
+from golaysets.files.reading.syntax.entries import read_rows
+from golaysets.files.reading.syntax.markup import plain
+from golaysets.files.reading.syntax.style import Style, meaning_of_j, note_on_j
 
 
 def table_of(data: Any, options: Options, budget: Budget, line: int = 0) -> Table:
@@ -90,51 +86,3 @@ def _rows(array: Array, budget: Budget, line: int) -> list[Row]:
         Row(entries, Writing.NATURALS if natural else Writing.VALUES, line, rounding)
         for entries, natural in zip(flat, naturals.tolist(), strict=True)
     ]
-
-
-def read_variables(variables: dict[str, Any], name: str, options: Options) -> Reading:
-    """Read the variables called `sequences` if there are any, and else all that are arrays."""
-    budget = Budget()
-    exported = [key for key in variables if _EXPORTED.fullmatch(key)]
-    if exported and all(key.replace("sequences", "q") in variables for key in exported):
-        layout, sets = options.layout or "rows", []
-        for key in exported:
-            stated = _with_q(
-                replace(options, layout=layout), variables[key.replace("sequences", "q")]
-            )
-            table = table_of(variables[key], stated, budget)
-            if options.size not in (None, len(table.blocks[0].rows)) and len(table.blocks) > 1:
-                raise GolaysetsError(f"the sets of {key} are not of --size {options.size}")
-            reading = assemble(table, f"{name}, {key}" if len(exported) > 1 else name, stated)
-            sets += reading.sets
-        notation = reading.description.partition(",")[0]
-        return described(sets, notation, WORDING[layout], ["q stated in the file"])
-
-    if "q" in variables:
-        options = _with_q(options, variables["q"])
-    chosen = exported or [key for key, value in variables.items() if _may_be_data(value)]
-    table = Table([])
-    for key in chosen:
-        with Located(key and f"variable {quoted(key)}"):
-            part = table_of(variables[key], options, budget)
-        table.blocks += part.blocks
-        table.notes += part.notes
-    listed = ", ".join(map(quoted, chosen[:6])) + ", …" * (len(chosen) > 6)
-    if len(chosen) > 1 and len({len(block.rows) == 1 for block in table.blocks}) > 1:
-        raise GolaysetsError(f"cannot tell which of {listed} to read; call it 'sequences'")
-    table.notes += [f"from {listed}"] * any(chosen)
-    return assemble(table, name, options)
-
-
-def _may_be_data(value: Any) -> bool:
-    if isinstance(value, np.ndarray) and value.dtype.kind in "biufc":
-        return value.size > 1
-    if isinstance(value, str):
-        return bool(re.fullmatch(r"[-+ij]{2,}|[0-9]{2,}", value.strip()))
-    is_list = isinstance(value, list) or (isinstance(value, np.ndarray) and value.ndim > 0)
-    return is_list and len(value) > 0 and _may_be_data(value[0])
-
-
-def _with_q(options: Options, q: Any) -> Options:
-    is_scalar = isinstance(q, np.ndarray) and q.size == 1
-    return options.with_stated_q(q.item() if is_scalar else "a list")

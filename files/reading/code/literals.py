@@ -1,126 +1,245 @@
-"""Bracketed literals, as Python, NumPy, MATLAB and LaTeX write them."""
+"""The literals of one statement, found by one walk over its tokens.
+
+Commas and semicolons part clauses, and `=` parts a clause's name from its expression. A group of
+an expression is a literal if it is a list of entries or holds literals. The tokens before and
+after it must then be known to keep its values.
+"""
 
 import re
-from dataclasses import dataclass, field, replace
 
-from golaysets.core.support.errors import GolaysetsError, Located
-from golaysets.files.reading.limits import MAX_DEPTH, check_limit
-from golaysets.files.reading.model import Block, Row, quoted
+from golaysets.core.support.errors import GolaysetsError, TooLargeError
+from golaysets.files.reading.code import exponentials, wrappers
+from golaysets.files.reading.code.clauses import Clause, clauses, is_label
+from golaysets.files.reading.code.findings import Doubt, Literals, gathered, longest, rows_of
+from golaysets.files.reading.code.lists import holds_lists, list_of_entries, read_bits
+from golaysets.files.reading.model import Block, UndecidedError, quoted
+from golaysets.files.reading.options import Options
 from golaysets.files.reading.sets.layout import joined
-from golaysets.files.reading.syntax.entries import Style, read_rows
+from golaysets.files.reading.syntax.entries import read_rows
+from golaysets.files.reading.syntax.scalars import POWERS, scalar
+from golaysets.files.reading.syntax.style import Style
+from golaysets.files.reading.syntax.titles import is_parameter
+from golaysets.files.reading.syntax.tokens import Token
 
-OPENING = re.compile(r"(?:(?:np\.|numpy\.)?(?:array|asarray|matrix|int8|double|tensor))?[\[({]")
-
-_BRACKET = re.compile(r"([\[\](){}])")
-_CLOSERS = {"[": "]", "(": ")", "{": "}"}
-_SCALAR_CALL = re.compile(r"np\.(?:u?int|float|complex)\d+\(([^()\[\]]*+)\)")
-_COMPLEX_IN_PARENTHESES = re.compile(r"\( ?([+-]?[0-9][0-9.e]*+(?:[+-][0-9.e]++){1,3}j)\)")
-_BETWEEN = re.compile(
-    r"(?:[\s,;\"']|(?:dtype|shape)=[\w.'\"]*+|(?:np\.|numpy\.)?(?:array|asarray|matrix|int8|double"
-    r"|tensor)|[^\W\d]\w*+[\"']? *+[=:]|\.\.\.\n(?<=[,;] \.\.\.\n)|\.$)*+"
-)
+_FILLERS = frozenset(['"', "'", "`", "and", "\n"])
+_ENDINGS = _FILLERS | {".", "}"}
+_FEWEST_ARGUMENTS = 4  # for a call's own arguments to look like a sequence
 
 
-@dataclass
-class _Bracket:
-    closer: str
-    line: int
-    blocks: list[Block] = field(default_factory=list)
-    sequences: list[Row] = field(default_factory=list)
+def find_literals(text: str, tokens: list[Token], style: Style, options: Options) -> Literals:
+    walk = _Walk(text, style, options)
+    parts: list[list[Block]] = []
+    for clause in clauses(text, tokens, in_cells=True):
+        try:
+            found = [] if parts and _is_citation(text, clause) else walk.clause(clause, "", "")
+            parts += found
+            walk.found.others += [clause] * (not found and bool(clause.expression))
+        except Doubt as doubt:
+            doubt.name = doubt.name or clause.name
+            walk.found.doubts.append(doubt)
+    walk.found.blocks = gathered(parts)
+    return walk.found
 
-    def add(self, blocks: list[Block]) -> None:
-        if len(blocks) == 1 and len(blocks[0].rows) == 1:
-            self.sequences += blocks[0].rows
+
+class _Walk:
+    def __init__(self, text: str, style: Style, options: Options) -> None:
+        self.text, self.style, self.options, self.found = text, style, options, Literals()
+
+    def source(self, tokens: list[Token]) -> str:
+        return self.text[tokens[0].start : tokens[-1].end] if tokens else ""
+
+    def changed(self, code: list[Token], blocks: list[Block]) -> Doubt:
+        return Doubt(wrappers.changed_by(self.source(code)), longest(blocks))
+
+    def clause(self, clause: Clause, outer: str, parent: str) -> list[list[Block]]:
+        """Return the literals of a clause. `outer` and `parent` name and open what it is in."""
+        name = ".".join(filter(None, [outer, clause.name]))
+        if clause.name == "shape" or (clause.name and self._is_number(clause)):
+            return []
+        parts: list[list[Block]] = []
+        before: list[Token] = []
+        rest = clause.expression
+        while rest:
+            token, rest = rest[0], rest[1:]
+            blocks = self._literal(before, token, clause, name, parent)
+            is_operand = rest and not rest[0].is_group and rest[0].text not in _ENDINGS
+            if not blocks or (is_operand and longest(blocks) == 1):  # (-1)^x, or Go's [4]int
+                before.append(token)
+                continue
+            if parts and token.text == "[" and not (before or token.gap) and longest(blocks) == 1:
+                raise self.changed([token], parts[-1])  # an index
+            if not (before and before[-1].text == "'"):
+                try:
+                    rest = wrappers.after_keeping(rest, blocks, self.text)
+                except GolaysetsError as error:
+                    raise Doubt(error, longest(blocks), name) from None
+            for row in rows_of(blocks):
+                row.name = row.name or name
+            parts.append(blocks)
+            before = []
+        if parts and any(token.text not in _ENDINGS for token in before):
+            raise self.changed(before, parts[-1])
+        if parts and clause.operator:
+            raise self.changed(clause.operator, parts[-1])
+        return parts
+
+    def _is_number(self, clause: Clause) -> bool:
+        """Tell `w = exp(2*pi*i/3)` and `z = complex(0, 1)` from sequences."""
+        first = clause.expression[0] if clause.expression else None
+        if first is None or first.is_group or first.kind in ("bits", "string"):
+            return False
+        try:
+            return scalar(self.source(clause.expression), self.style) is not None
+        except UndecidedError:
+            return False
+
+    def _literal(
+        self, before: list[Token], token: Token, clause: Clause, name: str, parent: str
+    ) -> list[Block]:
+        """Return what a token holds, given the code before it."""
+        if token.kind not in ("group", "string", "bits"):
+            return []
+        code = [each for each in before if each.text not in _FILLERS] if before else before
+        if not token.is_group:
+            blocks = self._word(token) if not is_parameter(clause.name) else []
+            if blocks and code and (clause.is_assigned or not is_label(code, token)):
+                raise self.changed(code, blocks)
+            return blocks
+        if not code or (token.text == "{" and all(each.is_group for each in code)):  # (int[]){
+            return self._group(token, name, parent)
+        if keeper := wrappers.keeper(code):
+            is_declared = token.text == "[" and not token.gap and _is_size(self.source([token]))
+            is_index = keeper == "c" and token.text != "("
+            return [] if is_declared or is_index else self._call(code, keeper, token, name)
+        if not clause.is_assigned and is_label(code, token):
+            label = next((each.text for each in code[::-1] if each.kind == "name"), "")
+            self.found.others += [Clause(code)] * (not label)
+            blocks = self._group(token, name or label, parent)
+            return blocks if longest(blocks) > 1 or not label else []
+        return self._under_code(code, token, name)
+
+    def _under_code(self, code: list[Token], group: Token, name: str) -> list[Block]:
+        """A literal after other code is read only as the exponents of a root."""
+        blocks = self._in_exp(group, name) if code[-1].text.lower() == "exp" else []
+        if blocks and not all(map(_is_dotted, code)):
+            raise self.changed(code, blocks)
+        if blocks := blocks or self._in_power(code, group, name):
+            return blocks
+        is_call = code[-1].kind in ("name", "group") and (not group.gap or group.text == "(")
+        try:
+            blocks = self._group(group, name, "", is_call=True)
+        except Doubt as doubt:
+            if is_call and doubt.length < _FEWEST_ARGUMENTS and not holds_lists(group):
+                return []
+            raise Doubt(wrappers.changed_by(self.source(code)), doubt.length) from None
+        fewest = _FEWEST_ARGUMENTS if is_call and not holds_lists(group) else 2
+        if longest(blocks) < fewest:
+            return []
+        raise self.changed(code, blocks)
+
+    def _in_power(self, code: list[Token], group: Token, name: str) -> list[Block]:
+        k = max((k for k, token in enumerate(code) if token.text in POWERS), default=0)
+        unit = exponentials.unit_of_base(self.source(code[:k]), self.style) if k else None
+        if unit is None:
+            return []
+        blocks = self._literal(code[k + 1 :], group, Clause([], is_assigned=True), name, "")
+        is_entrywise = code[k].text != "^" or len(rows_of(blocks)) == 1
+        is_read = longest(blocks) > 1 and is_entrywise and exponentials.as_values(blocks, unit)
+        return blocks if is_read else []
+
+    def _in_exp(self, group: Token, name: str) -> list[Block]:
+        for k, token in enumerate(group.inner):
+            if not token.is_group:
+                continue
+            start = k  # of the name before the group, as in np.array(...)
+            while start and not group.inner[start].gap and _is_dotted(group.inner[start - 1]):
+                start -= 1
+            code = group.inner[start:k]
+            blocks = self._literal(code, token, Clause([], is_assigned=True), name, "")
+            if longest(blocks) > 1:
+                before, after = self.source(group.inner[:start]), self.source(group.inner[k + 1 :])
+                unit = exponentials.unit_in_exp(before, after, self.style)
+                return blocks if unit and exponentials.as_values(blocks, unit) else []
+        return []
+
+    def _word(self, token: Token) -> list[Block]:
+        """Return the row of a word of bits, or of a string of signs or digits."""
+        try:
+            if token.kind == "bits":
+                row = read_bits(token.text, self.options, token.line)
+                self.found.has_bits |= row is not None
+                rows = [row] if row else []
+            else:
+                rows = read_rows(token.text[1:-1], self.style, token.line)
+        except TooLargeError:
+            raise
+        except GolaysetsError as error:
+            if token.kind == "bits" or re.search(r"^.[-+]{2}\S*[-+].$", token.text):
+                raise Doubt(error, len(token.text) - 2) from None
+            return []
+        for row in rows:
+            row.bracket = '"'
+        is_rule = not token.text.strip("\"'-")
+        return [Block(rows, closed=True)] if rows and len(rows[0].entries) > 1 > is_rule else []
+
+    def _group(self, group: Token, name: str, parent: str, is_call: bool = False) -> list[Block]:
+        """Return the blocks of a list: of its entries, or else of the literals in it."""
+        if block := list_of_entries(self.text, group, self.style, parent == group.text):
+            return [block]
+        parts, strays = self._clauses(group, name)
+        for stray in strays if parts and not is_call else ():
+            if not stray.name and stray.expression[0].kind != "string":
+                message = f"cannot read {quoted(self.source(stray.expression))} between brackets"
+                raise Doubt(GolaysetsError(message), longest(parts[0]))
+        self.found.others += strays if parts else []
+        words = [each for each in group.inner if each.kind == "bits" and "'" in each.text]
+        if group.text == "{" and len(words) == len(parts) > 0 and self.text[group.start - 1] != "'":
+            return [Block([joined([part[0].rows[0] for part in parts])])]  # Verilog concatenates
+        return gathered(parts)
+
+    def _clauses(self, group: Token, name: str) -> tuple[list[list[Block]], list[Clause]]:
+        parts, strays = [], []
+        for clause in clauses(self.text, group.inner):
+            found = self.clause(clause, name, group.text)
+            parts += found
+            strays += [clause] * (not found and bool(clause.expression))
+        return parts, strays
+
+    def _call(self, code: list[Token], keeper: str, group: Token, name: str) -> list[Block]:
+        """Return the literal that a container or a type is made of."""
+        if group.text != "(":
+            parts: list[list[Block]] = [self._group(group, name, "")]
+            strays: list[Clause] = []
         else:
-            self.end_set()
-            self.blocks += blocks
-
-    def end_set(self) -> list[Block]:
-        if self.sequences:
-            self.blocks.append(Block(self.sequences, closed=True))
-            self.sequences = []
-        return self.blocks
-
-
-def without_wrappers(text: str) -> str:
-    """Return text with plain brackets for LaTeX's matrices, and none around single numbers."""
-    if "\\" in text or "$" in text:
-        text = re.sub(r"\\begin\{(?:[bp]?matrix|array\}\{[lcr|]*)\}", "[", text)
-        text = re.sub(r"\\end\{(?:[bp]?matrix|array)\}", "]", text)
-        text = re.sub(r"\$|\\left|\\right|\\[\[\], ]", "", text.replace("\\\\", ";"))
-        text = text.replace("&", " ")
-    if "(" in text:
-        text = _COMPLEX_IN_PARENTHESES.sub(r"\1", _SCALAR_CALL.sub(r"\1", text))
-    return text
+            parts, strays = self._clauses(group, name)
+            if wrappers.takes_entries(keeper) and all(longest(part) < 2 for part in parts):
+                block = list_of_entries(self.text, group, self.style, is_wrapped=False)
+                return [block] if block and (keeper == "c" or longest([block]) > 1) else []
+        blocks = gathered(parts)
+        rows = rows_of(blocks)
+        if not rows:
+            return []
+        arguments = [(each.name, self.source(each.expression)) for each in strays]
+        if not wrappers.call_keeps(keeper, len(parts), arguments, rows):
+            raise self.changed(code, blocks)
+        if "matrix" in keeper and len(rows) == 1:
+            by_columns = any(token.text == "c" for token in group.inner)
+            if (shaped := wrappers.reshaped(rows[0], arguments, by_columns)) is None:
+                raise self.changed(code, blocks)
+            return [Block(shaped, closed=True)]
+        return blocks
 
 
-def depth_change(line: str) -> int:
-    return sum(map(line.count, "[({")) - sum(map(line.count, "])}"))
+def _is_citation(text: str, clause: Clause) -> bool:
+    """Tell a `[4]` in a cell of its own from a sequence of length 1."""
+    if len(clause.expression) != 1 or "\t" not in (token := clause.expression[0]).gap:
+        return False
+    return bool(re.fullmatch(r"\[\d{1,3}\]", text[token.start : token.end]))
 
 
-def read_literal(text: str, style: Style, line: int) -> list[Block]:
-    """Return the blocks of a literal that starts on `line`."""
-    stack = [_Bracket("", line)]
-    pieces = _BRACKET.split(re.sub(r"shape=\([\d, ]*\)", "", text))
-    with Located(line=line) as at:
-        if re.search(r"\]\.?'", text) and "'[" not in text:
-            raise GolaysetsError("remove the transpose, and give --layout columns if need be")
-        before = ""
-        for content, bracket in zip(pieces[::2], [*pieces[1::2], ""], strict=True):
-            if before in _CLOSERS and bracket == _CLOSERS[before]:
-                stack[-1].add(_innermost(content, style, at.line, is_nested=len(stack) > 2))
-            elif not _BETWEEN.fullmatch(content):
-                raise GolaysetsError(f"cannot read {quoted(content.strip())} between brackets")
-            at.line += content.count("\n")
-            if bracket in _CLOSERS:
-                stack.append(_Bracket(_CLOSERS[bracket], at.line))
-                check_limit("the depth of brackets", len(stack) - 1, MAX_DEPTH)
-            elif bracket != stack[-1].closer:
-                at.line = at.line if bracket else stack[-1].line
-                raise GolaysetsError("the brackets do not match")
-            elif bracket:
-                inner = stack.pop()
-                stack[-1].add(inner.end_set())
-            before = bracket
-    return stack[0].end_set()
+def _is_dotted(token: Token) -> bool:
+    return token.kind == "name" or token.text == "."
 
 
-def _innermost(content: str, style: Style, line: int, is_nested: bool) -> list[Block]:
-    """A line break ends a row in MATLAB, and means nothing in Python or after `...`."""
-    are_strings = "'" in content or '"' in content
-    style = replace(style, numbers=not are_strings) if style.numbers == are_strings else style
-    is_wrapped = is_nested and ";" not in content
-    rows: list[Row] = []
-    pieces: list[Row] = []
-    with Located() as at:
-        for at.line, text in enumerate(
-            content.replace('"', " ").replace("'", " ").split("\n"), line
-        ):
-            text = text.strip()
-            goes_on = is_wrapped or text.endswith((",", "..."))
-            for k, part in enumerate(
-                (text if text == "..." else text.removesuffix("...")).split(";")
-            ):
-                if k and pieces:
-                    rows.append(_whole(pieces))
-                found = read_rows(part, style, at.line) if part.strip() else []
-                if len(found) > 1 or (found and are_strings and len(found[0].entries) > 1):
-                    rows += found
-                else:
-                    pieces += found
-            if pieces and not goes_on:
-                rows.append(_whole(pieces))
-    if pieces:
-        rows.append(_whole(pieces))
-    if not rows:
-        raise GolaysetsError("the brackets are empty")
-    if len(rows) > 1 and all(len(row.entries) == 1 for row in rows):
-        rows = [joined(rows)]  # a column vector
-    return [Block(rows, closed=";" in content or are_strings or "\n" not in content)]
-
-
-def _whole(pieces: list[Row]) -> Row:
-    """Return the row that the pieces make, and empty their list."""
-    row = pieces[0] if len(pieces) == 1 else joined(pieces)
-    pieces.clear()
-    return row
+def _is_size(group: str) -> bool:
+    return bool(re.fullmatch(r"\[\w*\]", group))

@@ -34,6 +34,7 @@ _MARKUP = re.compile(
     r"\\(?:begin|end)\{\w+\*?\}|\\(?:left|right|quad|cdot|nonumber|\W)|[$&_{}*·⋅\"]"
     r"|\(mod \d+\)|\\pmod\{\d+\}"
 )
+_CODE = re.compile(r"\b0x[0-9a-fA-F]{2}|\bx\d+ *= *[\w.]*[\[({] *[-+]?\d+[ ,]+[-+]?\d")
 _FORMULA = re.compile(r"(?:[-+\d()\s]|x\d)++")
 _TWO_INDICES = re.compile(r"([^\W\d][^\d=+]{0,30}+)(\d{1,9}) ?, ?\d{1,9}\)?(?:\([^=]{0,200}\))? *")
 
@@ -50,6 +51,8 @@ def has_functions(text: str) -> bool:
     if "x" not in text:
         return False
     lines = [line for line in map(without_comment, text[: 2**20].split("\n")) if line]
+    if any(_CODE.search(line) for line in lines):
+        return False
     if any(_ARITHMETIC.search(line) for line in lines):
         return True
     bodies = [_MARKUP.sub("", line).rpartition("=")[2] for line in lines]
@@ -58,8 +61,9 @@ def has_functions(text: str) -> bool:
 
 
 def read_functions(text: str, name: str, options: Options) -> Reading:
-    if options.notation == "values" or options.layout not in (None, "rows"):
-        raise GolaysetsError("Boolean functions take neither --notation values nor --layout")
+    if options.notation not in (None, "exponents") or options.layout not in (None, "rows"):
+        raise GolaysetsError("Boolean functions take neither --notation nor --layout")
+    options.check_selection([])
     functions, titles = _functions(text)
     with Located() as at:
         polynomials = []

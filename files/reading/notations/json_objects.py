@@ -20,7 +20,9 @@ _SEPARATORS = re.compile(r"[\s,]*+")
 
 
 def has_json_objects(text: str) -> bool:
-    return bool(re.search(r'^[\s\[]{0,200}+\{\s*+"', text[: 2**16], re.MULTILINE))
+    """Other objects are literals like any, as a dict of Python is."""
+    starts = re.search(r'^[\s\[]{0,200}+\{\s*+"', text[: 2**16], re.MULTILINE)
+    return bool(starts) and ('"sequences"' in text or '"label"' in text)
 
 
 def read_json(text: str, name: str, options: Options) -> Reading:

@@ -8,18 +8,45 @@ from golaysets.core.sequences.given_set import GivenSet
 from golaysets.core.support.arrays import Array
 from golaysets.core.support.errors import GolaysetsError, Located, place
 from golaysets.core.support.wording import counted
-from golaysets.files.reading.model import Block, Reading, Row, Table, UndecidedError, Writing
-from golaysets.files.reading.options import Options
+from golaysets.files.reading.model import (
+    Block,
+    Reading,
+    Row,
+    Table,
+    UndecidedError,
+    Writing,
+    listed,
+    quoted,
+)
+from golaysets.files.reading.options import FULL_TURN, Options
+from golaysets.files.reading.sets import phases
 from golaysets.files.reading.sets.alphabet import as_exponents, as_scaled_exponents, evident_q
+from golaysets.files.reading.sets.hints import notes_on_subsets
 from golaysets.files.reading.sets.layout import WORDING, arrange, evident_layout, finest_rounding
 
 _SCALED = "values of one modulus are divided by their set's first entry"
 
 
 def assemble(table: Table, name: str, options: Options) -> Reading:
+    """Return a table's sets. An error names the other readings that the table may have."""
     if not table.blocks:
-        raise GolaysetsError("no sequences found")
+        passed = [note for note in table.notes if note.startswith("passed over")]
+        raise GolaysetsError("; ".join(["no sequences found", *passed]))
+    try:
+        return _assembled(table, name, options)
+    except GolaysetsError as error:
+        names = dict.fromkeys(row.name for block in table.blocks[:99] for row in block.rows[:99])
+        hints = table.hints[:1]
+        if len(names) > 2 and "" not in names and options.only is None:
+            hints = [f"--only picks among {listed([quoted(each) for each in names], 4)}"]
+        raise type(error)("; ".join([str(error), *hints])) from None
+
+
+def _assembled(table: Table, name: str, options: Options) -> Reading:
     rows = [row for block in table.blocks for row in block.rows]
+    if options.notation == "re-im":
+        phases.join_parts(rows)
+    unit = options.notation if options.notation in FULL_TURN else None
     are_values = _are_values(rows, options.notation)
     _check_signs_keep_apart(table.blocks)
     q, notes, doubts = options.q, list(table.notes), []
@@ -31,7 +58,7 @@ def assemble(table: Table, name: str, options: Options) -> Reading:
                 q = evident_q(entries.real, table.mentioned_q)
                 notes.insert(0, f"q taken from the greatest entry, {q - 1}")
         except UndecidedError as doubt:
-            doubts.append(str(doubt))
+            doubts.append(str(doubt) + _hint_on_degrees(entries, options))
     is_lone = options.single_sequences and len(rows) == 1 and options.size is None
     try:
         layout = options.layout or (
@@ -50,14 +77,19 @@ def assemble(table: Table, name: str, options: Options) -> Reading:
             at.name = "" if at.line or len(groups) == 1 else f"set {number}"
             where = f"{name}, {at.name}" if at.name else place(name, at.line)
             if are_values or q is None:
+                members = phases.values_of_phases(members, unit, q) if unit else members
                 sets.append(_from_values(members, q, where, notes))
             else:
                 reduced = _flat(members).real.astype(np.int64) % q
                 sets.append(GivenSet(_shaped(reduced.astype(np.int16), members), q, where))
     if are_values and options.notation is None:
         _check_one_notation(groups, sets)
+        notes += [phases.PHASES_HINT] * any(map(phases.may_be_phases, sets[:100]))
+    notes += table.hints + notes_on_subsets(groups, sets, options.size)
     notation = "values" if are_values else "exponents"
-    if all(row.writing is Writing.SIGNS for row in rows):
+    if unit:
+        notation = f"phases in {unit}"
+    elif all(row.writing is Writing.SIGNS for row in rows):
         notation = "signs"
     return described(sets, notation, WORDING[layout], notes)
 
@@ -76,13 +108,18 @@ def described(sets: list[GivenSet], notation: str, layout: str, notes: Iterable[
     return Reading(sets, "; ".join([summary, *notes]))
 
 
+def _hint_on_degrees(exponents: Array, options: Options) -> str:
+    are_degrees = options.notation is None and not (exponents.real % 15).any() and exponents.any()
+    return ", or they are phases (--notation degrees)" if are_degrees else ""
+
+
 def _are_values(rows: list[Row], notation: str | None) -> bool:
     signs = next((row for row in rows if row.writing is Writing.SIGNS), None)
     if signs and notation == "exponents":
         with Located(line=signs.line):
             raise GolaysetsError("signs are values, against --notation exponents")
     if notation:
-        return notation == "values"
+        return notation != "exponents"
     are_values = bool(signs) or any(row.writing is Writing.VALUES for row in rows)
     for row in rows if are_values else ():
         among_signs = signs and row.writing is Writing.NATURALS and (row.entries != 1).any()

@@ -22,8 +22,9 @@ class Collector:
         self.sets: list[GivenSet] = []
         self.titles: list[int] = []
         self._checked: set[int] = set()
-        if options.notation == "values" or options.layout in ("columns", "wrapped"):
+        if options.notation not in (None, "exponents") or options.layout in ("columns", "wrapped"):
             raise GolaysetsError("the file states its own --notation and --layout")
+        options.check_selection([])
 
     def add(self, members: list[Array] | Array, q: int, line: int, space: Stated | None) -> None:
         if q not in self._checked:

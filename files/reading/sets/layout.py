@@ -28,6 +28,14 @@ def evident_layout(blocks: list[Block], size: int | None) -> str:
     height, width = len(rows), len(rows[0].entries)
     if all(len(block.rows) == 1 for block in blocks) and len(blocks) > 1:
         return "rows"
+    if (
+        min(height, width) > 1
+        and all(row.bracket and row.name for row in rows[:100])
+        and rows[0].name != rows[1].name
+    ):
+        return "rows"  # variables
+    if size is None and all(_is_a_column(block) for block in blocks):
+        return "columns"
     if _may_be_wrapped(blocks, size):
         raise UndecidedError(
             "each line may be a sequence (--layout rows), or a piece of a longer one "
@@ -104,6 +112,10 @@ def _may_be_wrapped(blocks: list[Block], size: int | None) -> bool:
     return least is not None and full >= least * (2 if _is_string(first) else 1)
 
 
+def _is_a_column(block: Block) -> bool:
+    return not block.closed and len(block.rows) > 1 and all(len(r.entries) == 1 for r in block.rows)
+
+
 def _is_string(row: Row) -> bool:
     return row.writing in (Writing.SIGNS, Writing.DIGITS)
 
@@ -146,7 +158,9 @@ def joined(pieces: list[Row]) -> Row:
     telling = next((piece for piece in pieces if piece.writing is Writing.VALUES), pieces[0])
     entries = np.concatenate([piece.entries for piece in pieces])
     letters = "".join({letter for piece in pieces for letter in piece.letters})
-    return Row(entries, telling.writing, pieces[0].line, finest_rounding(pieces), letters)
+    whole = replace(pieces[0], entries=entries, writing=telling.writing, letters=letters)
+    whole.rounding, whole.in_cells = finest_rounding(pieces), False
+    return whole
 
 
 def finest_rounding(rows: list[Row]) -> float:

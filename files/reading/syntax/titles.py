@@ -3,12 +3,15 @@
 import re
 
 from golaysets.files.reading.syntax.entries import is_entry
+from golaysets.files.reading.syntax.tokens import COMMENT
 
-_COMMENT = re.compile(r"#(?!N/A|[A-Z/0]+[!?])|%|//")  # but not a spreadsheet's #VALUE!
+_COMMENT = re.compile(COMMENT)
 _NAME = re.compile(r"[^\W\d][\w.]*")
 _MISSING = re.compile(r"[+-]?(?:nan|inf|na|none|null|true|false)|#.*|\?+", re.IGNORECASE)
 _DATE = re.compile(r"\b(?:\d{4}-\d\d-\d\d|\d\d?[./]\d\d?[./]\d{4})(?:[ T]\d\d:\d\d(?::\d\d)?)?\b")
-_RULE = re.compile(r"[=*_~]{3,}|`{3}\w*|\|[-:| ]*---[-:| ]*|sep=.|\\(?:begin|end)\{\w+\*?\}\S*")
+_RULE = re.compile(
+    r"[=*_~]{3,}|`{3}\w*|\|[-:| ]*---[-:| ]*|sep=.|\d+\([a-hk-z]\)|\\(?:begin|end)\{\w+\*?\}\S*"
+)
 _PARAMETER = re.compile(
     r"[qnlmkNLMK]|(?i:.*\b(?:size|length|len|index|count|total|order|seed|sets|q|version|date))"
 )
@@ -16,7 +19,7 @@ _WIDEST_TITLE = 2**24
 
 
 def without_comment(line: str) -> str:
-    found = _COMMENT.search(line)
+    found = _COMMENT.search(line) if "#" in line or "%" in line or "//" in line else None
     return (line[: found.start()] if found else line).strip()
 
 

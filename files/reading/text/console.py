@@ -1,14 +1,15 @@
-"""MATLAB's console, which prints a wide matrix in pieces under "Columns 1 through 12"."""
+"""Consoles that print a wide matrix in pieces: under "Columns 1 through 12", or as R does."""
 
 import re
 
 from golaysets.core.support.errors import GolaysetsError, Located
 from golaysets.files.reading.model import Block, Row, quoted
 from golaysets.files.reading.sets.layout import joined
-from golaysets.files.reading.text.lines import Line
+from golaysets.files.reading.text.line import Line
 
-_HEADING = re.compile(
+COLUMNS = re.compile(
     r"(?:Columns?|列) \d{1,9}(?: (?:through|and|to|至) \d{1,9})?:?|\d{1,9}(?: 至 \d{1,9})? 列"
+    r"|(?:\[,\d{1,9}\] *+)++"
 )
 
 
@@ -17,9 +18,15 @@ def with_columns_joined(lines: list[Line]) -> list[Line]:
     result: list[Line] = []
     pieces: list[tuple[Line, list[Row]]] = []
     for line in lines:
-        is_heading = _HEADING.fullmatch(line.text)
-        if pieces and line.rows and not is_heading and not line.label:
+        if line.label.startswith("[1") and result and re.fullmatch(r"\[\[\d+]]", result[-1].text):
+            result[-1].pass_over()  # R's number for an item of a list
+        is_heading = COLUMNS.fullmatch(line.text)
+        if pieces and line.rows and not is_heading and (not line.label or ",]" in line.label):
             pieces[-1][1].extend(line.rows)
+            continue
+        if line.label[:1] == "[" and result and _goes_on(result[-1], line):
+            result[-1].rows = [joined(result[-1].all_rows() + line.all_rows())]
+            result[-1].further = line.number - result[-1].number
             continue
         if pieces and not (is_heading and _span(line)[0] > 1):
             result.append(_matrix(pieces))
@@ -29,6 +36,12 @@ def with_columns_joined(lines: list[Line]) -> list[Line]:
         else:
             result.append(line)
     return [*result, _matrix(pieces)] if pieces else result
+
+
+def _goes_on(before: Line, line: Line) -> bool:
+    """R begins each line of a vector with the index of its first entry."""
+    count = sum(len(row.entries) for row in before.all_rows())
+    return before.label == "[1]" and count > 0 and line.label == f"[{count + 1}]"
 
 
 def _span(heading: Line) -> tuple[int, int]:

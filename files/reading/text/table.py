@@ -1,11 +1,10 @@
-"""A text of rows as a table: where its blocks begin and end."""
+"""A text as a table of rows: settle how its entries are written, and what is passed over."""
 
+import contextlib
 import re
 from dataclasses import replace
-from itertools import pairwise
 
-from golaysets.core.support.errors import GolaysetsError, Located
-from golaysets.files.reading.code.literals import without_wrappers
+from golaysets.core.support.errors import GolaysetsError, Located, TooLargeError
 from golaysets.files.reading.limits import Budget
 from golaysets.files.reading.model import (
     Block,
@@ -13,56 +12,127 @@ from golaysets.files.reading.model import (
     Table,
     UndecidedError,
     Writing,
+    listed,
     passed_over,
     quoted,
 )
-from golaysets.files.reading.options import Options
+from golaysets.files.reading.options import FULL_TURN, Options
 from golaysets.files.reading.sets.layout import joined
-from golaysets.files.reading.syntax.entries import Style, meaning_of_j, note_on_j
+from golaysets.files.reading.syntax import markup
+from golaysets.files.reading.syntax.scalars import ROOT_NAMES, with_constants
+from golaysets.files.reading.syntax.style import Style, meaning_of_j, note_on_j
 from golaysets.files.reading.syntax.titles import mentioned_q
+from golaysets.files.reading.text import couples
+from golaysets.files.reading.text.blocks import blocks_of
 from golaysets.files.reading.text.console import with_columns_joined
-from golaysets.files.reading.text.headers import drop_false_entries
-from golaysets.files.reading.text.lines import Line, scan
+from golaysets.files.reading.text.headers import drop_headers, drop_settings
+from golaysets.files.reading.text.line import Line
+from golaysets.files.reading.text.program import drop_asides, settle_code
+from golaysets.files.reading.text.scanning import scan
+from golaysets.files.reading.text.wrapped import join_stated_lengths
 
-_NAMES_A_SET = re.compile(r"\b(?:set|pair|quad|matrix|code)\b|\(:,:,", re.IGNORECASE)
 _NAMES_PARTS = re.compile(
     r"^\W{0,9}(?:re|real|i)\W{1,9}(?:im|imag|imaginary|q)\W{0,9}$", re.I | re.M
 )
+_DASH_BESIDE_ONE = re.compile(r"1[ ,\t]*-(?!1(?![\dij-]))|-[ ,\t]+1|1-1")
+_DASH_BEFORE_NO_NUMBER = re.compile(r"[1-][ ,\t]*+- *+(?:[-,;\t\])}'\"]|$)", re.M)
 
 
 def read_table(text: str, options: Options) -> Table:
-    text = without_wrappers(text)
-    if _NAMES_PARTS.search(text[:4096]):
-        raise GolaysetsError(
-            "its columns are real and imaginary parts; write each entry as one number, like 1-2i"
-        )
+    is_latex = markup.is_latex(text)
+    text, prompted = markup.without_prompts(markup.without_block_comments(text))
+    text = markup.without_numpy_types(markup.without_latex(text))
+    if _NAMES_PARTS.search(text[:4096]) and options.notation != "re-im":
+        raise GolaysetsError("its columns are real and imaginary parts; give --notation re-im")
+    style = Style(meaning_of_j(text, options.j), options.q, options.notation in FULL_TURN)
+    style = with_constants(text, style)
+    try:
+        table = _table(text, style, options, prompted)
+    except TooLargeError:
+        raise
+    except GolaysetsError:
+        if not (dashed := _with_dashes(text, style, options, prompted)):
+            raise
+        table = dashed
+    for block in table.blocks if is_latex else ():
+        for row in block.rows:
+            row.in_cells = False  # its tabs were ampersands
+    return table
+
+
+def _with_dashes(text: str, style: Style, options: Options, prompted: set[int]) -> Table | None:
+    """Return the table of `111-`, `11-1`, if a dash cannot be the sign of the 1 after it."""
+    with contextlib.suppress(GolaysetsError):
+        if _DASH_BESIDE_ONE.search(text):
+            table = _table(text, replace(style, dashes=True), options, prompted)
+            table.notes.append("a dash stands for -1")
+            shapes = [{len(row.entries) for row in block.rows} for block in table.blocks]
+            counts = [{(row.entries == -1).sum() for row in block.rows} for block in table.blocks]
+            is_evident = _DASH_BEFORE_NO_NUMBER.search(text) or any(len(c) > 1 for c in counts)
+            return table if is_evident and all(len(each) == 1 for each in shapes) else None
+    return None
+
+
+def _table(text: str, style: Style, options: Options, prompted: set[int]) -> Table:
     # Guess what only all the rows can show, and scan again in the rare case that it was wrong.
-    style = Style(meaning_of_j(text, options.j), options.q)
-    lines, rows = _scanned(text, style)
+    style = replace(style, couples=options.notation == "re-im")
+    lines, rows = _scanned(text, style, options, prompted)
     letters = "".join({row.letters for row in rows})
     better = replace(style, j=meaning_of_j(letters, options.j)) if "j" in letters else style
     if letters and {Writing.SIGNS} < {row.writing for row in rows}:
         better = replace(better, numbers=True)
+    if couples.are_complex_numbers(rows, text, options):
+        better = replace(better, couples=True)
     if better != style:
-        lines, rows = _scanned(text, better)
+        lines, rows = _scanned(text, better, options, prompted)
 
-    notes = note_on_j(letters, better.j)
+    table = Table([], note_on_j(letters, better.j), mentioned_q(text))
+    table.notes += ["two numbers in brackets are (re, im)"] * (better.couples > style.couples)
+    table.notes += _note_on_roots(text, better, rows)
+    table.hints += couples.hint_on_couples(rows, options) if not better.couples else []
     lines = with_columns_joined(lines)
-    notes += drop_false_entries(lines, options.q)
+    drop_settings(lines, better)
+    of_code = settle_code(lines, options)
+    if any(line.literals and line.literals.has_bits for line in lines):
+        first = "least" if options.bit_order == "lsb" else "most"
+        table.notes.append(f"a word of bits is a sequence, {first} significant bit first")
+        if any(line.blocks for line in lines) and options.layout is None:
+            table.hints.append("--layout wrapped joins the words of each list")
+    drop_headers(lines, table, options)
+    if options.layout is None:
+        table.notes += join_stated_lengths(lines)
     if any(line.rows and len(line.rows) > 1 for line in lines):
-        notes += _settle_strings(lines, options)
-    titles = [line.number for line in lines if not (line.rows or line.blocks or line.is_comment)]
-    return Table(_blocks(lines), notes + passed_over(titles), mentioned_q(text))
+        table.notes += _settle_strings(lines, options)
+    idle = [line for line in lines if not (line.rows or line.blocks or line.is_comment)]
+    table.blocks = _selected(blocks_of(lines, prompted), table, options)
+    code = {line.number for line in idle if line.is_code or _is_statement(line)}
+    table.notes += passed_over([line.number for line in idle if line.number not in code])
+    table.notes += passed_over(list(code), "code") + of_code
+    return table
 
 
-def _scanned(text: str, style: Style) -> tuple[list[Line], list[Row]]:
-    lines, rows, budget = [], [], Budget()
-    for line in scan(text, style):
+def _is_statement(line: Line) -> bool:
+    return line.text.endswith(";") and ("=" in line.text or "(" in line.text)
+
+
+def _scanned(
+    text: str, style: Style, options: Options, prompted: set[int]
+) -> tuple[list[Line], list[Row]]:
+    lines, budget = [], Budget()
+    for line in scan(text, style, options, prompted):
         lines.append(line)
         for row in line.all_rows():
             budget.spend(1, len(row.entries))
-            rows.append(row)
-    return lines, rows
+    drop_asides(lines, prompted)
+    return lines, [row for line in lines for row in line.all_rows()]
+
+
+def _note_on_roots(text: str, style: Style, rows: list[Row]) -> list[str]:
+    if style.q and rows and rows[-1].entries.dtype.kind == "c":
+        for name in (name for name in ROOT_NAMES if name not in dict(style.constants)):
+            if re.search(rf"(?<![\w.]){name}(?:\^|\*\*|[,;\t\]])", text[: 2**16]):
+                return [f"{name} is taken for exp(2πi/{style.q})"]
+    return []
 
 
 def _settle_strings(lines: list[Line], options: Options) -> list[str]:
@@ -88,46 +158,14 @@ def _settle_strings(lines: list[Line], options: Options) -> list[str]:
     return ["the sequences on one line are a set"] * bool(several)
 
 
-def _blocks(lines: list[Line]) -> list[Block]:
-    """Blank lines, titles and a comment that recurs before each set all end a block."""
-    gaps = [
-        b.number - a.number - a.text.count("\n") for a, b in pairwise(lines) if a.rows and b.rows
-    ]
-    spacing = min(gaps, default=1)  # 2 in a file that is double-spaced
-    headings = _recurring_headings(lines)
-    last_data = max((line.number for line in lines if line.rows or line.blocks), default=0)
-    blocks: list[Block] = []
-    current: Block | None = None
-    previous, names_a_set = 0, False
-    for line in lines:
-        if line.number - previous > spacing:
-            current = None
-        previous = line.number + line.text.count("\n")
-        if line.rows:
-            if current is None:
-                blocks.append(current := Block([], closed=names_a_set))
-            current.rows += line.rows
-            names_a_set = False
-        elif line.blocks:
-            blocks += line.blocks
-            current = None
-        elif not line.is_comment or _shape(line) in headings:
-            is_footer = line.number > last_data and len(re.split(r"[\s,;]+", line.text)) > 1
-            is_heading = _shape(line) in headings or line.text.endswith((":", "=", "-", "`"))
-            if current and not (is_heading or is_footer):
-                with Located(line=line.number):
-                    raise GolaysetsError(f"cannot read {quoted(line.text)} as a sequence")
-            current = None
-            names_a_set = _shape(line) in headings and bool(_NAMES_A_SET.search(line.text))
-    return blocks
-
-
-def _shape(line: Line) -> str:
-    return re.sub(r"\d+|\b[A-Za-z]\b", "", line.text)
-
-
-def _recurring_headings(lines: list[Line]) -> set[str]:
-    """Return the wording that stands before the first row, and again later."""
-    first = next((k for k, line in enumerate(lines) if line.rows or line.blocks), 0)
-    later = {_shape(line) for line in lines[first:] if not (line.rows or line.blocks)}
-    return later.intersection(map(_shape, lines[:first]))
+def _selected(blocks: list[Block], table: Table, options: Options) -> list[Block]:
+    if options.only is None:
+        return blocks
+    names = [row.name for block in blocks for row in block.rows]
+    options.check_selection(names)
+    others = [quoted(name) for name in dict.fromkeys(names) if name and not options.selects(name)]
+    others += ["rows without a name"] * ("" in names)
+    table.notes += [f"passed over: {listed(others)}"] * bool(others)
+    for block in blocks:
+        block.rows = [row for row in block.rows if options.selects(row.name)]
+    return [block for block in blocks if block.rows]

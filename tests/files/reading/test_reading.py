@@ -135,7 +135,7 @@ def test_conventions_and_options(text, options, expected):
         ("3x0 + x1\n3x0 +", {}, "line 2"),
         ("3x0 + x1\n3x0 + y1", {}, "line 2"),
         ("3x1 + x2\nx1", {}, "--length 4.*--length 8"),
-        ("q4:0123\nq4:0321\n", {"q": 8}, "q = 4, against --q 8"),
+        ("q4:0123\nq4:0321\n", {"q": 6}, "q = 4, against --q 6"),
         ("only words", {}, "no sequences"),
     ],
 )

@@ -1,0 +1,144 @@
+"""The innermost literals: a list of entries, a string of them, or a word of bits."""
+
+import functools
+import re
+from dataclasses import replace
+
+from golaysets.core.support.errors import GolaysetsError, Located, TooLargeError
+from golaysets.files.reading.code.findings import Doubt
+from golaysets.files.reading.limits import MAX_LENGTH, check_limit
+from golaysets.files.reading.model import Block, Row, UndecidedError, quoted
+from golaysets.files.reading.options import Options
+from golaysets.files.reading.sets.layout import joined
+from golaysets.files.reading.syntax.entries import digit_row, is_entry, read_rows
+from golaysets.files.reading.syntax.style import Style
+from golaysets.files.reading.syntax.titles import without_comment
+from golaysets.files.reading.syntax.tokens import ASSIGNMENTS, Token
+
+_BITS = re.compile(r"""(?:0|(\d+)'s?)?([xhb])[" ]?([0-9a-f]*)["ul]*""")
+# Signs or small digits, with one flaw at most.
+_STRING = re.compile(r"(?=.{4})(?:(?=.*[-+].*[-+])[-+ij]*+.?[-+ij]*+|[0-3]++[^.,e*/+-][0-3]++)")
+TUPLE = re.compile(r"[\s(]*\( *[-+]?[\d.]+,")  # how one begins, and no number in brackets does
+_ONE_RUN = re.compile(r" *+[-+\d][-+\d, ]*+")  # the usual list, which needs none of the care
+_QUOTE = re.compile(r"""(?<!\d)'|'(?!s?[bd]\d)|\"""")  # but not Verilog's 1'b0
+
+
+def list_of_entries(text: str, group: Token, style: Style, is_wrapped: bool) -> Block | None:
+    """Return the rows of a group, or None if it holds lists or code. Raise a Doubt on damage."""
+    content = text[group.start + 1 : group.end - 1]
+    if group.inner and not style.couples and (TUPLE.match(content) or holds_lists(group, False)):
+        return None
+    try:
+        block = _read_list(content, style, group.line, is_wrapped)
+    except TooLargeError:
+        raise
+    except GolaysetsError as flaw:
+        if length := _damaged_length(group, content, flaw):
+            raise Doubt(flaw, length) from None
+        return None
+    for row in block.rows:
+        row.bracket, row.in_cells = group.text, row.in_cells and len(block.rows) > 1
+    return block
+
+
+def holds_lists(group: Token, or_calls: bool = True) -> bool:
+    """Tell whether a group holds more than entries, whose own brackets are round or attached."""
+    previous = None
+    for token in group.inner:
+        is_attached = previous and not token.gap and previous.text not in (",", ";", "\n")
+        if token.kind == "bits" or (or_calls and token.kind in ("string", "group")):
+            return True
+        if token.is_group and token.text != "(" and not is_attached:
+            return True
+        previous = token
+    return False
+
+
+def _damaged_length(group: Token, content: str, flaw: GolaysetsError) -> int:
+    """Return how many items a list has if they are mostly entries, and 0 if it is code."""
+    if any(token.text in ASSIGNMENTS for token in group.inner):
+        return 0
+    if group.inner:  # a list within is one item
+        content = "".join(each.gap + ("_" if each.is_group else each.text) for each in group.inner)
+    items = [item for item in re.split(r"[\s,;\"']+", content) if item not in ("", "+", "-")]
+    entries = [item for item in items if is_entry(item)]
+    if isinstance(flaw, UndecidedError) and entries:
+        return len(items)
+    if strings := [item for item in items if _STRING.fullmatch(item)]:
+        return max(map(len, strings))
+    is_sum = group.text == "(" and "," not in content and len(entries) < 3
+    return len(items) if 2 * len(entries) >= len(items) and len(entries) > 1 and not is_sum else 0
+
+
+def _read_list(content: str, style: Style, line: int, is_wrapped: bool) -> Block:
+    """Return the rows between two brackets.
+
+    A line break ends a row in MATLAB, and means nothing in Python or after `...`.
+    """
+    are_strings = ("'" in content or '"' in content) and bool(_QUOTE.search(content))
+    if are_strings:
+        content = _QUOTE.sub(" ", content)
+    style = _with_numbers(style, not are_strings) if "i" in content or "j" in content else style
+    if _ONE_RUN.fullmatch(content):
+        with Located(line=line):
+            found = read_rows(content, style, line)
+        if len(found) == 1:
+            return Block(found, closed=True)
+    is_wrapped = is_wrapped and ";" not in content
+    rows: list[Row] = []
+    pieces: list[Row] = []
+    with Located() as at:
+        for at.line, whole in enumerate(content.split("\n"), line):
+            text = without_comment(whole)
+            if text == "..." and at.line > line:
+                raise GolaysetsError("'...' stands for entries that are left out")
+            goes_on = is_wrapped or not text or text.endswith((",", "...", "\\"))
+            for k, part in enumerate(text.removesuffix("...").removesuffix("\\").split(";")):
+                if k and pieces:
+                    rows.append(_whole(pieces))
+                found = read_rows(part, style, at.line) if part.strip() else []
+                if len(found) > 1 or (found and are_strings and len(found[0].entries) > 1):
+                    rows += found
+                else:
+                    pieces += found
+            if pieces and not goes_on:
+                rows.append(_whole(pieces))
+    if pieces:
+        rows.append(_whole(pieces))
+    if not rows:
+        raise GolaysetsError("the brackets are empty")
+    if len(rows) > 1 and all(len(row.entries) == 1 for row in rows):
+        rows = [joined(rows)]  # a column vector
+    return Block(rows, closed=";" in content or are_strings or "\n" not in content)
+
+
+@functools.lru_cache(maxsize=16)
+def _with_numbers(style: Style, numbers: bool) -> Style:
+    return replace(style, numbers=numbers)
+
+
+def _whole(pieces: list[Row]) -> Row:
+    """Return the row that the pieces make, and empty their list."""
+    row = pieces[0] if len(pieces) == 1 else joined(pieces)
+    pieces.clear()
+    return row
+
+
+def read_bits(word: str, options: Options, line: int) -> Row | None:
+    """Return the bits of `0xED`, `0b1110`, `8'hED` or `x"ED"`, or None for a mere `8'b0`.
+
+    >>> read_bits("6'h2D", Options(), 1).entries.tolist()
+    [1, 0, 1, 1, 0, 1]
+    """
+    found = _BITS.fullmatch(word.lower().replace("_", ""))
+    if not found or not found[3] or (found[2] == "b" and found[3].strip("01")):
+        raise GolaysetsError(f"cannot read {quoted(word)} as bits")
+    stated, base, digits = found.groups()
+    if stated and len(digits) == 1 and digits in "01":
+        return None
+    width = int(stated[:9]) if stated else options.length or len(digits) * (1 if base == "b" else 4)
+    check_limit("the length", max(width, len(digits)), MAX_LENGTH)
+    bits = f"{int(digits, 2 if base == 'b' else 16):0{width}b}"
+    if len(bits) > width:
+        raise GolaysetsError(f"{quoted(word)} has more than {width} bits")
+    return digit_row(bits[::-1] if options.bit_order == "lsb" else bits, line)

@@ -1,0 +1,185 @@
+"""What each line of a text holds: nothing, a bare row, literals, words or code."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+
+from golaysets.core.support.errors import GolaysetsError, Located, TooLargeError
+from golaysets.files.reading.code.lists import TUPLE
+from golaysets.files.reading.code.literals import find_literals
+from golaysets.files.reading.model import UndecidedError, quoted
+from golaysets.files.reading.options import Options
+from golaysets.files.reading.syntax.entries import is_entry, read_rows
+from golaysets.files.reading.syntax.scalars import scalar
+from golaysets.files.reading.syntax.style import Style
+from golaysets.files.reading.syntax.titles import is_parameter, is_title, without_comment
+from golaysets.files.reading.syntax.tokens import statement
+from golaysets.files.reading.text.console import COLUMNS
+from golaysets.files.reading.text.line import Line
+
+LABEL = re.compile(
+    r"([^\W\d][^=:]{0,60}+)(?::=|[=:])\s*+|(?:\(?\d{1,6}\)|\d{1,6}:|\[\d{1,7},?\](?=\s++[-+\d]))\s++"
+)
+_QUOTED_DECIMAL = re.compile(r'"([+-]?\d+),(\d+)"')
+_MAY_HOLD_LITERALS = re.compile(r"""[\[({"']|\b0[xXb]|=.*(?:\.\.\.|\\)$""")
+_OPENS_A_LIST = re.compile(r"[\[({]\s*(?:\.\.\.)?$|[\[({]\s*[-+]?\d+[ ,]+[-+\d]")
+# Two entries side by side outside all brackets, or a string of signs with a flaw in it.
+_PIECE_OF_A_ROW = re.compile(
+    r"(?<![\w.])\d[\d.]*+[ij]?[\s,]++[-+]?\d|[-+]{3}|[-+]{2}\w[-+]|[-+]\w[-+]{2}"
+)
+_ROW_OF_ROOTS = re.compile(r"(?<![\w.])1[\s,;]|\w\^")
+_ENCLOSED = re.compile(r"""[\[({][^\[\](){}]*+[\])}]|"[^"]*+"|(?<![\w\])])'[^']*+'""")
+
+
+def scan(text: str, style: Style, options: Options, prompted: set[int]) -> Iterator[Line]:
+    """Yield the lines that are not blank. One with neither rows nor blocks is words or code."""
+    position = resume = 0
+    with Located() as at:
+        for at.line, whole in enumerate(text.split("\n"), 1):
+            start, position = position, position + len(whole) + 1
+            if start < resume:
+                continue
+            content = without_comment(whole)
+            if not content.strip(",;\"' \t\x1a"):
+                if content != whole.strip():
+                    yield Line(at.line, whole.strip(), is_comment=True)
+                continue
+            line = Line(at.line, content)
+            try:
+                _read_bare_row(line, style)
+            except TooLargeError:
+                raise
+            except GolaysetsError as flaw:
+                if isinstance(flaw, UndecidedError) and _ROW_OF_ROOTS.search(content):
+                    raise
+                if not _read_without_text_cells(line, style, flaw):
+                    is_typed = line.number in prompted or line.number - 1 in prompted
+                    resume = _read_statement(line, text, start, style, options, flaw, is_typed)
+            yield line
+
+
+def _read_bare_row(line: Line, style: Style) -> None:
+    body = line.text
+    may_have_label = "=" in body or ":" in body or ")" in body or body[0] == "["
+    if may_have_label and (found := LABEL.match(body.lstrip('"'))):
+        line.label, body = (found[1] or found[0]).strip(), body.lstrip('"')[found.end() :]
+        if not body.strip(',;" \t') or (is_parameter(line.label) and body.rstrip(",;").isdigit()):
+            return
+        body = body[1:].rstrip(";:").removesuffix(">") if body[0] == "<" else body  # Maple's vector
+    is_literal = (("[" in body or "{" in body) and "^" not in body) or (
+        "(" in body and TUPLE.match(body)
+    )
+    if is_literal and not style.couples:
+        raise GolaysetsError(f"cannot read {quoted(body)} as a sequence")
+    line.rows = read_rows(_bare(body), style, line.number)
+    for row in line.rows if line.label[:1].isalpha() else ():
+        row.name = line.label.split()[-1].strip('"')
+
+
+def _bare(text: str) -> str:
+    """Return a line without the quotes of CSV and the bars of a Markdown table."""
+    if '"' in text or "'" in text or "|" in text:
+        if text.startswith("|") and "---" in text and not text.strip("|-: "):
+            raise GolaysetsError("a rule is no row")
+        text = _QUOTED_DECIMAL.sub(r"\1.\2", text)
+        return text.replace('"', "").replace("'", "").strip("|").replace("|", ",")
+    return text
+
+
+def _read_without_text_cells(line: Line, style: Style, flaw: GolaysetsError) -> bool:
+    """Read a line that has a name before its entries or a remark after them, if it is one."""
+    if line.label or line.text[0] in "[({" or len(line.text) > 2**24:
+        return False
+    text = _QUOTED_DECIMAL.sub(r"\1.\2", line.text)
+    text = re.sub(r'"[^"]*+"', lambda cell: re.sub("[,;\t]", " ", cell[0][1:-1]), text)
+    if text.startswith("|"):
+        text = text.strip("| ").replace("|", "\t")
+    text = text.rstrip(",; \t")
+    delimiter = max(",;\t", key=text.count) if re.search("[,;\t]", text) else " "
+    cells = re.split(" +" if delimiter == " " else delimiter, text)
+    if not _is_balanced(cells[0]) and re.search(r"[\[({]", cells[0]):
+        return False  # a call or a list, and no row
+    is_length = bool(re.match(r"\d+[\s,;]+[-+ij]*[-+]{2}", text))  # before strings of signs
+    first, last = int(is_length or not is_entry(cells[0].strip())), int(is_title(cells[-1].strip()))
+    if (
+        cells[0]
+        and first
+        and not (is_length or is_title(cells[0]) or cells[0].strip().isidentifier())
+    ):
+        return False
+    if last and scalar(cells[-1].strip(), replace(style, q=2)) is not None:
+        last = 0
+    middle = cells[first : len(cells) - last]
+    if not (first or last) or not middle:
+        return False
+    try:
+        rows = read_rows(delimiter.join(middle), style, line.number)
+    except GolaysetsError:
+        is_row = 2 * sum(map(is_entry, middle)) > len(middle) > 2 and delimiter != " "
+        if is_row and all(map(_is_balanced, middle)):
+            raise
+        return False
+    if len(rows[0].entries) < (4 if delimiter == " " else 2) and is_title(line.text):
+        return False  # like "Set 12"
+    line.rows, line.flaw, line.text_cells = rows, flaw, (first - is_length, last)
+    for row in rows if first and not is_length else ():
+        row.name = cells[0].strip()
+    return True
+
+
+def _is_balanced(cell: str) -> bool:
+    return sum(map(cell.count, "[({")) == sum(map(cell.count, "])}"))
+
+
+def _read_statement(
+    line: Line,
+    text: str,
+    start: int,
+    style: Style,
+    options: Options,
+    flaw: GolaysetsError,
+    is_typed: bool,
+) -> int:
+    """Read a line that is no bare row, with those that its brackets reach. Return their end."""
+    if line.label[:1] in tuple("(0123456789") and not re.match(r"\(\d{3,}\) +\(\d+\)", line.text):
+        start = text.index(line.label, start) + len(line.label)  # the line's number is no literal
+    end = start
+    if _MAY_HOLD_LITERALS.search(line.text):
+        try:
+            tokens, end = statement(text, start, line.number)
+        except GolaysetsError:
+            if not is_typed and (_OPENS_A_LIST.search(line.text) or not _is_words(line)):
+                raise
+        else:
+            line.further = text.count("\n", start, end)
+            found = find_literals(text, tokens, style, options)
+            if found.blocks or found.doubts:
+                line.literals = found
+                if len(found.blocks) == 1 and len(found.blocks[0].rows) == 1:
+                    line.rows = found.blocks[0].rows
+                else:
+                    line.blocks = found.blocks or None
+                return end
+    if not (_is_words(line) or COLUMNS.fullmatch(line.text)):
+        if not (is_typed or _may_be_code(line.text)):
+            raise flaw
+        line.is_code, line.flaw = True, None if is_typed else flaw
+    line.label = ""
+    return end
+
+
+def _is_words(line: Line) -> bool:
+    body = re.split("[=:]", line.text, maxsplit=1)[-1].strip()
+    if line.label and len(body) > 3 and not is_parameter(line.label) and not is_title(body):
+        return False  # a long label does not excuse a flaw after it
+    return is_title(line.text)
+
+
+def _may_be_code(text: str) -> bool:
+    """Tell whether a line without literals may be a statement, and is no damaged row."""
+    if not re.match(r"[^\W\d]|[{}@`\\#]|\[.*\] *=", text) or len(text) > 2**12:
+        return False
+    count = 1
+    while count:
+        text, count = _ENCLOSED.subn("_", text)
+    return not _PIECE_OF_A_ROW.search(text)
