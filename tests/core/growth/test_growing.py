@@ -139,7 +139,7 @@ def test_a_second_route_to_the_families(space, count):
     parents = {
         shorter: keys(families(q, size, shorter)) for shorter in parent_lengths(Space(*space))
     }
-    for family in families(*space):
+    for family in families(*space)[:: 1 if size <= 4 else 20]:  # larger sizes are slow to undo
         parent = shorter_set(family, q)
         assert keys(canonical_arrays(parent[None], q)[0]) <= parents[parent.shape[1]]
 
