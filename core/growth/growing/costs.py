@@ -26,6 +26,7 @@ from golaysets.core.support.errors import TooLargeError
 
 MOST_FAMILIES = 2 * 10**9
 _TRIAL_ENTRIES, _TRIAL_SEEDS = 2**21, 4
+_USUAL_WEIGHT = 0.25
 # Measured, for each entry of a set: to make it and its canonical form, and to list its class.
 _NANOSECONDS_TO_GROW, _NANOSECONDS_TO_LIST = 250, 40
 
@@ -115,8 +116,10 @@ def seed_cost(space: Space, seeds: Exponents) -> tuple[float, float]:
         try:
             children, made = trial.grow(sample, known, may_rest=True)
         except _TrialOverError:
-            if len(counts) == 1:
-                counts.append(trial.states)
+            # A new prime can break the trend. Among so many families, few are very symmetric.
+            trend = _continued(counts, len(counts), size // radices[-1])[-1]
+            counts.append(max(trend, trial.states))
+            weight = max(weight, _USUAL_WEIGHT)
             break
         if digits == len(radices) and not children:
             return 0, 0

@@ -36,6 +36,7 @@ def full_grown(
 
     Share (i, n) does its part of that. All shares start alike, and part ways by one prime factor
     of n at a time, as soon as there are states enough. So n is best a power of 2.
+    Shares miss each other's merges: together they do about √n times the work of the whole.
     `tally` hears of every portion of states that steps make.
     """
     index, shares = share

@@ -196,6 +196,7 @@ def test_estimates_are_near_the_truth():
     parents = families(4, 4, 16)[::20]
     children = len(grown_families(Space(4, 4, 32), parents)[0]) / len(parents)
     assert 0.5 < child_cost(Space(4, 4, 32), 16)[0] / children < 2
+    assert 10**6 < seed_cost(Space(4, 6, 12), zero_set(6))[0] < 10**8  # tens of millions
     assert expected_families(Space(4, 4, 9)) == expected_families(Space(3, 4, 8)) == 0
 
 
