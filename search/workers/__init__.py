@@ -2,10 +2,12 @@
 
 import contextlib
 import itertools
-from collections.abc import Callable, Iterable, Iterator
+import logging
+from collections.abc import Callable, Generator, Iterable, Iterator
 from typing import TypeVar
 
 from golaysets.core.sequences.space import checked_integer
+from golaysets.search.stopping import TimeIsUp
 from golaysets.search.workers.cluster import Cluster, connect
 from golaysets.search.workers.local import map_locally
 
@@ -21,6 +23,7 @@ class Workers:
         self.jobs = joblib.cpu_count() if jobs is None else checked_integer("jobs", jobs, 1, 1024)
         self._scheduler, self._check = scheduler, check
         self._cluster: Cluster | None = None
+        self._has_results = False
 
     @contextlib.contextmanager
     def connected(self) -> Iterator[None]:
@@ -34,7 +37,21 @@ class Workers:
         self, work: Callable[[Piece], Result], pieces: Iterable[Piece], *, small: bool = False
     ) -> Iterator[tuple[Piece, Result]]:
         """Yield each piece with its result, in any order. A `small` job starts no processes."""
-        waiting = iter(pieces)
+        try:
+            with contextlib.closing(self._results(work, iter(pieces), small)) as results:
+                for finished in results:
+                    self._has_results = True
+                    yield finished
+        except TimeIsUp:
+            if not self._has_results:
+                logging.getLogger("golaysets").warning(
+                    "No slice was finished in that time. If this repeats, allow more time."
+                )
+            raise
+
+    def _results(
+        self, work: Callable[[Piece], Result], waiting: Iterator[Piece], small: bool
+    ) -> Generator[tuple[Piece, Result], None, None]:
         if self._cluster is not None:
             yield from self._cluster.map(work, waiting)
             return

@@ -1,10 +1,12 @@
 import subprocess
 import sys
+import time
 
 import pytest
 
 import golaysets
-from golaysets.search.stopping import seconds_in
+from golaysets.search.stopping import Stopper, seconds_in
+from golaysets.search.workers import Workers
 
 
 @pytest.mark.parametrize(
@@ -48,3 +50,11 @@ library["raise"](15)
 assert heard == [15]
 """
     subprocess.run([sys.executable, "-c", program], check=True)
+
+
+def test_a_time_limit_that_is_too_short_for_any_slice_says_so(caplog):
+    stopper = Stopper("0.5s")
+    workers = Workers(1, None, stopper.check)
+    with stopper.resumable():
+        list(workers.map(time.sleep, [60]))
+    assert "No slice was finished" in caplog.text

@@ -1,5 +1,6 @@
 """Listing the least node of every orbit of a space, without visiting the others."""
 
+import logging
 from collections.abc import Callable
 
 import numpy as np
@@ -17,7 +18,7 @@ from golaysets.core.support.arrays import (
     exponents,
 )
 
-_AT_ONCE = 2**16
+_AT_ONCE, _MOST_QUIET_TRIES = 2**16, 2**18
 
 
 def count_bare_offsets(space: Space) -> int:
@@ -40,7 +41,10 @@ def least_stems(
     A beginning that `keep` rejects grows no further.
     """
     stems = np.zeros((1, 0, space.size), np.int16)
-    for _ in range(space.n - 1):
+    for link in range(1, space.n):
+        if len(stems) * len(cores) > _MOST_QUIET_TRIES:
+            report = "%s: listing the stems of families, link %d of %d."
+            logging.getLogger("golaysets").info(report, space, link, space.n - 1)
         # Offset 0 is the least, so trying it alone sifts the cores.
         sifted = []
         for start in range(0, len(stems) * len(cores), _AT_ONCE):

@@ -14,7 +14,7 @@ from golaysets.core.construction.mirrors import least_variant
 from golaysets.core.sequences.roots import root_coordinates
 from golaysets.core.support.arrays import Exponents, Integers
 from golaysets.core.support.compiler import kernel
-from golaysets.core.support.small_matrices import compare_matrices, copy_matrix, sort_matrix
+from golaysets.core.support.small_matrices import compare_rows, copy_matrix, sort_matrix
 
 _STATES_AT_ONCE = 1024
 
@@ -96,20 +96,24 @@ def _make_least(
     ways[0, :, :, 0] = 1
     stem, scratch = np.empty(stems.shape[1:], np.int16), np.empty(stems.shape[1:], np.int16)
     best, tally = np.empty((2 * size + 1, size), np.int16), np.empty(4, np.int64)
-    is_open, count = True, 2 * len(maps)
+    count, done = 2 * len(maps), 0
     for index in range(len(stems)):
         least = stems[index]
-        if index and compare_matrices(least, stem) == 0:  # the states found last time still hold
-            copy_matrix(stems[index - 1], least)
-        else:
-            copy_matrix(least, stem)
-            is_open = True
-            for t in range(links):
-                for first in range(0, count, _STATES_AT_ONCE):
-                    states = first, min(first + _STATES_AT_ONCE, count)
-                    is_open = is_open and least_link(
-                        stem, least, t, states, maps, atoms, units, q, only_if_least, ways, parents
-                    )
+        # The states found last time hold for as many links as this stem shares with that one.
+        done = _shared_links(least, stem, done)
+        copy_matrix(least, stem)
+        for row in range(len(least)):
+            if row < done * size or 0 <= row - links * size < done:
+                for column in range(size):
+                    least[row, column] = stems[index - 1, row, column]
+        is_open = True
+        while is_open and done < links:
+            for first in range(0, count, _STATES_AT_ONCE):
+                states = first, min(first + _STATES_AT_ONCE, count)
+                is_open = is_open and least_link(
+                    stem, least, done, states, maps, atoms, units, q, only_if_least, ways, parents
+                )
+            done += is_open
         if not is_open or not ends.shape[1]:
             notes[index, 0] = ways[links].sum() if is_open else 0
             continue
@@ -131,3 +135,16 @@ def _make_least(
         for t in range(links, -1, -1):
             notes[index, 3 + t] = state // size
             state = parents[t, sign, state // size, state % size]
+
+
+@kernel
+def _shared_links(stem: Exponents, other: Exponents, most: int) -> int:
+    size = stem.shape[1]
+    offsets = len(stem) // (size + 1) * size
+    for t in range(most):
+        if compare_rows(stem, offsets + t, other, offsets + t):
+            return t
+        for row in range(t * size, (t + 1) * size):
+            if compare_rows(stem, row, other, row):
+                return t
+    return most
