@@ -240,8 +240,9 @@ def test_the_command():
 
 
 @pytest.mark.slow
-def test_the_distances_of_length_32():
-    figures = grown_book(4, 4, 32).figures()
+@pytest.mark.parametrize("space", [(4, 4, 32), (2, 4, 64)], ids=str)
+def test_the_distances_of_the_longest_codes_with_a_table(space):
+    figures = grown_book(*space).figures()
     assert [figures[key] for key in ("hamming", "lee", "lower_bounds")] == [4, 4, []]
 
 
