@@ -6,14 +6,12 @@ Usage: length_64.py FOLDER. It needs 5 GB there, and leaves the catalog in it.
 import contextlib
 import os
 import sqlite3
-import subprocess
 import sys
 import time
 from pathlib import Path
 
 import numpy as np
-import psutil
-from timing import COMMAND, command_seconds, report, seconds
+from timing import command_seconds, report, seconds, watched
 
 import golaysets
 
@@ -22,19 +20,6 @@ FILTERS = [
     *("--new-against paterson,schmidt", "--known-to chen-wang-chao", "--known-to reducible"),
     "--known-to reducible --matrix-classes 2,2,2 --new-against parker-tellambura",
 ]
-
-
-def watched(line):
-    """Run a command, and return the memory of all its processes in MB, five times a second."""
-    samples = []
-    with psutil.Popen([*COMMAND, *line.split()], stdout=subprocess.DEVNULL) as process:
-        while process.poll() is None:
-            with contextlib.suppress(psutil.Error):
-                family = [process, *process.children(recursive=True)]
-                samples.append(sum(each.memory_info().rss for each in family) / 1e6)
-            time.sleep(0.2)
-    assert process.returncode == 0
-    return np.array(samples)
 
 
 def by_quarter(samples):

@@ -1,8 +1,12 @@
 """What the benchmarks share."""
 
+import contextlib
 import subprocess
 import sys
 import time
+
+import numpy as np
+import psutil
 
 COMMAND = [sys.executable, "-m", "golaysets"]
 
@@ -22,3 +26,16 @@ def command_seconds(line, *more, repeat=1, **options):
 
 def report(measure, value):
     print(f"{measure:<64} {value}", flush=True)
+
+
+def watched(line):
+    """Run a command, and return the memory of all its processes in MB, five times a second."""
+    samples = []
+    with psutil.Popen([*COMMAND, *line.split()], stdout=subprocess.DEVNULL) as process:
+        while process.poll() is None:
+            with contextlib.suppress(psutil.Error):
+                family = [process, *process.children(recursive=True)]
+                samples.append(sum(each.memory_info().rss for each in family) / 1e6)
+            time.sleep(0.2)
+    assert process.returncode == 0
+    return np.array(samples)

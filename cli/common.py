@@ -15,7 +15,7 @@ from golaysets.core.support.commands import DEFAULT_CATALOG
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 
-UNASSESSED = "no baseline covers sets of this kind, which is no hint that it is new"
+UNASSESSED = "sets of this kind are not judged, so this is no hint that it is new"
 
 
 def options(*decorators: Callable[[Any], Any]) -> Callable[[Command], Command]:

@@ -12,6 +12,7 @@ from golaysets.catalog.store.ledger import unfinished_work
 from golaysets.catalog.store.tallies import Tally, read_tallies
 from golaysets.core.scopes.scope import Level
 from golaysets.core.support.commands import command
+from golaysets.core.support.wording import counted
 
 
 @dataclass(frozen=True)
@@ -81,8 +82,11 @@ def completeness(tally: Tally) -> str:
         total = "an unknown number of" if tally.total_sets is None else f"{tally.total_sets:,}"
         return f"{census}: incomplete, {tally.sets:,} of {total} sets found"
     held = f"{tally.entries:,} {census.level} hold all {tally.sets:,} sets"
-    grounds = f" ({census.rules.grounds})" if tally.total_sets is None else ""
-    return f"{census}: complete, {held if tally.entries else 'none exists'}{grounds}"
+    if tally.total_sets is None:
+        entries = counted(tally.entries, "class" if census.level == "classes" else "family")
+        found = f"{entries} of {counted(tally.sets, 'set')}" if tally.entries else "none exists"
+        held = f"{found} ({census.rules.grounds})"
+    return f"{census}: complete, {held}"
 
 
 def _lacking(tallies: Iterable[Tally]) -> tuple[str, ...]:

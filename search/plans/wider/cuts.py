@@ -16,13 +16,17 @@ _SLICE_NANOSECONDS = 1_000_000_000
 class Cuts:
     """A slice is a range of one list or, where one set takes too long, a share of its work."""
 
-    def __init__(self, lists: Iterable[tuple[Exponents, float]]) -> None:
-        """Each list comes with the nanoseconds that one of its sets takes."""
+    def __init__(
+        self, lists: Iterable[tuple[Exponents, float]], longest: float = _SLICE_NANOSECONDS
+    ) -> None:
+        """Each list comes with the nanoseconds that one of its sets takes. Past `longest`
+        a set is shared out.
+        """
         self._lists: list[tuple[Exponents, int, int]] = []
         self._starts = [0]
         for sets, nanoseconds in lists:
             step = max(1, int(_SLICE_NANOSECONDS / max(nanoseconds, 1)))
-            shares = max(1, int(nanoseconds / _SLICE_NANOSECONDS))
+            shares = 1 << int(nanoseconds / longest).bit_length()
             self._lists.append((sets, step, shares))
             self._starts.append(self._starts[-1] + ceiling(len(sets), step) * shares)
 

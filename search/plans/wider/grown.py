@@ -24,6 +24,8 @@ from golaysets.search.plans.wider.cuts import Cuts
 from golaysets.search.plans.wider.seeded import SeededPlan
 from golaysets.search.tasks import Task
 
+# Shares of one parent repeat much of its work, so only a very slow one is cut. In nanoseconds.
+_LONGEST_PARENT = 20e9
 _ENTRIES_TO_A_SLICE, _MOST_FAMILY_CLASSES = 2**23, 2**20
 
 
@@ -46,7 +48,7 @@ class FamilyGrowthPlan(WiderPlan):
         self._lengths = parent_lengths(task.space)
         root = [np.zeros((1, task.space.size, 1), np.int16)] * (1 in self._lengths)
         costs = (child_cost(task.space, length)[1] for length in self._lengths)
-        self._cuts = Cuts(zip([*root, *parents], costs, strict=False))
+        self._cuts = Cuts(zip([*root, *parents], costs, strict=False), _LONGEST_PARENT)
         self._expected = expected_families(task.space)
 
     @property
