@@ -87,6 +87,7 @@ def test_workers_that_are_paused_for_memory(client, monkeypatch):
             list(workers.map(abs, range(3)))
 
 
+@pytest.mark.slow
 def test_a_scheduler_that_dies(tmp_path):
     with scheduler_in(tmp_path) as (client, scheduler), one_worker(client) as (workers, _):
         client.close()

@@ -1,10 +1,12 @@
 import subprocess
 import sys
 import time
+from pathlib import Path
 
 import pytest
 
 import golaysets
+from golaysets.catalog.store.opening import opened
 from golaysets.search.stopping import Stopper, seconds_in
 from golaysets.search.workers import Workers
 
@@ -58,3 +60,11 @@ def test_a_time_limit_that_is_too_short_for_any_slice_says_so(caplog):
     with stopper.resumable():
         list(workers.map(time.sleep, [60]))
     assert "No slice was finished" in caplog.text
+
+
+def test_a_commit_that_waits_for_a_reader_can_be_stopped(monkeypatch, caplog):
+    monkeypatch.setenv("GOLAYSETS_JOURNAL", "delete")
+    path, stopper = Path("golaysets.db"), Stopper("0.5s")
+    with opened(path, write=True) as writer, opened(path), stopper.resumable(), stopper.held_back():
+        writer.begin()
+    assert "Stopped at the time limit" in caplog.text

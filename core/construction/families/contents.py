@@ -78,25 +78,35 @@ def _as_nodes(forms: Forms) -> Forms:
     return Forms.of(space, paths, stems, least_affine_images(ends, space.q, radix))
 
 
-def _neighbours(nodes: Forms) -> Iterator[Forms]:
-    """Yield the nodes under each of a few moves that generate all: a sign, or one in a digit."""
+def _neighbours(nodes: Forms, digit: int | None) -> Iterator[Forms]:
+    """Yield the nodes under each generator of one digit's symmetries, or with no digit, negated."""
     space, maps = nodes.space, digit_tables(nodes.space.size).maps
     paths, signs = nodes.parts()[0], np.ones(len(nodes), np.int64)
-    unmoved = np.tile(maps[0], (len(nodes), space.n, 1))
-    yield _as_nodes(_moved(nodes, paths, -signs, unmoved, 0 * unmoved))
-    for digit, symmetry in itertools.product(range(space.n), generators(space.size)):
-        chosen = unmoved.copy()
+    chosen = np.tile(maps[0], (len(nodes), space.n, 1))
+    if digit is None:
+        yield _as_nodes(_moved(nodes, paths, -signs, chosen, 0 * chosen))
+        return
+    for symmetry in generators(space.size):
         chosen[:, digit] = maps[symmetry]
         yield _as_nodes(_moved(nodes, paths, signs, chosen, 0 * chosen))
 
 
+def _linear_symmetries(end: Exponents, q: int) -> int:
+    """Count the linear functions whose addition only reorders an end's members."""
+    functions = np.unique(exponents(linear_part(end - end[0], atom_radix(len(end))), q), axis=0)
+    images = sort_rows(exponents(end + functions[:, None], q))
+    return int((images == images[0]).all(axis=(1, 2)).sum())  # function 0 comes first
+
+
 def _all_nodes(form: Forms) -> Forms:
-    """Return every node of a family, sorted."""
+    """Return every node of a family, sorted. The moves on one digit after another make them all."""
     space, family = form.space, find_families(form.space, form.sequences())
     per_digit = space.q ** len(digit_tables(space.size).units)
-    work = (1 + space.n * len(generators(space.size))) * space.size**3  # for each node
+    work = 4 * space.size**2 * (space.size + 4 * space.n)  # for each node
     most = min(_MOST_ENTRIES // (space.n * space.size**2), _MOST_WORK // work)
-    fewest = family.sets[0] // math.factorial(space.n) // per_digit**space.n
+    seeds = _as_nodes(_seeds(family)[0])
+    sets_to_a_node = per_digit**space.n // min(_linear_symmetries(e, space.q) for e in seeds.ends)
+    fewest = family.sets[0] // math.factorial(space.n) // sets_to_a_node
     too_large = TooLargeError("this family is too large to list; draw from it with --sample K")
     if fewest > most or per_digit * space.size**2 > _MOST_ENTRIES:
         raise too_large
@@ -117,12 +127,14 @@ def _all_nodes(form: Forms) -> Forms:
     def joined(nodes: list[tuple[Exponents, ...]]) -> Forms:
         return Forms.of(space, *map(np.array, zip(*nodes, strict=True)))
 
-    meet(_as_nodes(_seeds(family)[0]))
+    meet(seeds)
     step = 2**21 // space.size**3
-    while unexplored:
-        nodes, unexplored[-step:] = joined(unexplored[-step:]), []
-        for moved in _neighbours(nodes):
-            meet(moved)
+    for digit in (None, *range(space.n)):
+        unexplored[:] = parts.values()
+        while unexplored:
+            nodes, unexplored[-step:] = joined(unexplored[-step:]), []
+            for moved in _neighbours(nodes, digit):
+                meet(moved)
     return joined([parts[key] for key in sorted(parts)])
 
 

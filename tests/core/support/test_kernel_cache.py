@@ -78,6 +78,7 @@ def test_a_full_disk():
     assert not [path for path in Path().rglob("*") if path.suffix == ".part"]
 
 
+@pytest.mark.slow
 def test_a_cold_read_only_cache_has_a_spare():
     CACHE.mkdir()
     with read_only(CACHE):
