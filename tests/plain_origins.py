@@ -8,7 +8,7 @@ import math
 
 import numpy as np
 
-from growing import prime_factors
+from golaysets.core.sequences.primes import prime_factors
 
 
 def turn(member):

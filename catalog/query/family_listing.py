@@ -52,12 +52,16 @@ class FamilyListing(Listing):
             return misfit
         # A class has its family's degree, old members and baselines, and may have these too.
         of_classes = {"reducible", *self.baselines[len(BASELINES) :]}
+        # But from size 8 on, two baselines may know only some classes of a family.
+        surely_known = set(family.known) - (
+            {"schmidt", "isolated-vertex"} if family.size > 4 else set()
+        )
         ruled_out = (
             not asked.admits_space(census.space)
             or asked.degree not in (None, family.degree)
-            or ((asked.new or asked.new_sequences) and family.known)
+            or ((asked.new or asked.new_sequences) and surely_known)
             or (asked.new_sequences and family.old_members)
-            or set(asked.new_against) & set(family.known)
+            or set(asked.new_against) & surely_known
             or set(asked.known_to) - set(family.known) - of_classes
             or ("reducible" in asked.known_to and family.size < 4)
             or (

@@ -2,10 +2,10 @@
 
 import collections
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from sqlalchemy import Connection
 
@@ -16,6 +16,7 @@ from golaysets.catalog.store.ledger import unfinished_work
 from golaysets.catalog.store.peak_counts import histogram
 from golaysets.catalog.store.tallies import Tally
 from golaysets.core.codebook.codebook import Codebook
+from golaysets.core.codebook.figures import joined_figures
 from golaysets.core.scopes.census import SCOPES
 from golaysets.core.scopes.entry import Entry, make_entries
 from golaysets.core.scopes.kinds import Kind
@@ -41,6 +42,13 @@ class Example:
     entry: Entry
     members: list[str]  # ANFs, or entries
     command: str  # that lists it, and more like it
+
+
+class Rate(NamedTuple):
+    name: str
+    bits: int
+    rate: float
+    command: str
 
 
 class CensusFindings:
@@ -138,15 +146,21 @@ class CensusFindings:
         return sum(bool(bar["all"]) for bar in self.bars) >= _FEWEST_BARS
 
     @cached_property
-    def rates(self) -> list[tuple[str, Codebook, str]]:
-        """The code of a space that has a formula, beside Davis and Jedwab's."""
-        spaces = {"this space": self.space} if self.tally.total_sets else {}
-        if spaces and self.space.assessed and self.space.size > 2:
-            spaces["Davis–Jedwab"] = replace(self.space, size=2)
-        return [
-            (name, Codebook(**vars(each)), f"golaysets codebook {space_options(each)}")
-            for name, each in spaces.items()
-        ]
+    def rates(self) -> list[Rate]:
+        """The code of a space that has a formula, beside the classical ones."""
+        if not self.tally.total_sets:
+            return []
+        space, own = self.space, Codebook(**vars(self.space))
+        query = f"golaysets codebook {space_options(space)}"
+        rates = [Rate("this space", own.bits, own.rate, query)]
+        if space.assessed and space.size > 2:
+            pairs = Codebook(space.q, 2, space.length)
+            rates.append(Rate("Davis–Jedwab", pairs.bits, pairs.rate, query))
+        if joined := joined_figures(space):
+            rates.append(
+                Rate(f"{joined['words']} such words joined", joined["bits"], joined["rate"], query)
+            )
+        return rates
 
 
 def _spelt(entry: Entry, sequence: Exponents) -> str:

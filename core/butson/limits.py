@@ -3,6 +3,7 @@
 import functools
 
 from golaysets.core.butson.balanced_rows import balanced_row_bound
+from golaysets.core.sequences.primes import can_cancel
 
 # The work grows with the number of balanced rows. Up to this many it takes a minute or two at
 # worst; binary size 24, which is out of reach, has 1,352,078.
@@ -24,15 +25,8 @@ def is_ruled_out(q: int, size: int) -> bool:
         return size < 1
     if q == 2:
         return size != 2 and size % 4 != 0
-    primes = [p for p in range(2, q + 1) if q % p == 0 and all(p % d for d in range(2, p))]
-    if len(primes) == 1:
-        return size % primes[0] != 0
-    if primes and size >= q:  # two primes reach every number from their product on
-        return False
-    sums = {0}
-    for prime in primes:
-        sums = {total for start in sums for total in range(start, size + 1, prime)}
-    return size not in sums
+    # From q on the answer repeats with period q, which keeps a huge size quick.
+    return not can_cancel(size if size < 2 * q else size % q + q, q)
 
 
 @functools.cache

@@ -4,6 +4,7 @@ import functools
 import math
 from fractions import Fraction
 
+from golaysets.core.sequences.primes import can_cancel, primes_of
 from golaysets.core.sequences.space import Space
 
 _TWO_PI = Fraction(710, 113)
@@ -11,24 +12,6 @@ _TWO_PI = Fraction(710, 113)
 
 def multisets(kinds: int, count: int) -> int:
     return math.comb(kinds + count - 1, count) if count else 1
-
-
-def prime_factors(q: int) -> list[int]:
-    return [p for p in range(2, q + 1) if q % p == 0 and all(p % d for d in range(2, p))]
-
-
-def can_cancel(count: int, q: int) -> bool:
-    """Tell whether some `count` q-th roots of unity add up to zero.
-
-    They can just when `count` is a sum of primes that divide q (Lam and Leung).
-
-    >>> can_cancel(3, 4), can_cancel(5, 6)
-    (False, True)
-    """
-    sums = {0}
-    for prime in prime_factors(q):
-        sums = {total for start in sums for total in range(start, count + 1, prime)}
-    return count in sums
 
 
 def distinct_moves(q: int) -> int:
@@ -65,7 +48,7 @@ def golay_chance(space: Space) -> Fraction:
     chances = _cancelling_chances(q, size * (length - 1))
     # The exponents at shifts τ and length − τ have one sum. Where q is a power of a prime,
     # cancelling fixes that sum modulo the prime, so the two shifts share a condition.
-    primes = prime_factors(q)
+    primes = primes_of(q)
     shared = primes[0] ** ((length - 1) // 2) if len(primes) == 1 else 1
     return math.prod(chances[size::size], start=Fraction(shared))
 
@@ -75,7 +58,7 @@ def _cancelling_chances(q: int, most: int) -> list[Fraction]:
 
     They fall into the cosets of the roots of squarefree order, and must cancel in each.
     """
-    radical = math.prod(prime_factors(q))
+    radical = math.prod(primes_of(q))
     in_one = [_cancelling_words(radical, count) for count in range(most + 1)]
     words = in_one
     for _ in range(q // radical - 1):
@@ -88,7 +71,7 @@ def _cancelling_chances(q: int, most: int) -> list[Fraction]:
 
 def _cancelling_words(q: int, count: int) -> int:
     """Count the lists of roots that cancel, for squarefree q: exactly if it is prime."""
-    primes = prime_factors(q)
+    primes = primes_of(q)
     if not count or not can_cancel(count, q):
         return int(count == 0)
     if len(primes) == 1:

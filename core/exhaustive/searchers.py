@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from golaysets.core.exhaustive.chances import can_cancel, member_count, multisets
+from golaysets.core.exhaustive.chances import member_count, multisets
 from golaysets.core.exhaustive.codes import distinct_sets, spelt
 from golaysets.core.exhaustive.estimates import estimate_for
 from golaysets.core.exhaustive.halves import Halves, parts_of, tag_bits
@@ -17,6 +17,7 @@ from golaysets.core.exhaustive.joining import joined, likely_words
 from golaysets.core.exhaustive.layout import Layout, layout_of, part_sizes
 from golaysets.core.exhaustive.members import members_of
 from golaysets.core.exhaustive.powers import powers_can_add_up
+from golaysets.core.sequences.primes import can_cancel
 from golaysets.core.sequences.space import Space, checked_integer
 from golaysets.core.support.arrays import Exponents, Integers
 from golaysets.core.support.errors import TooLargeError

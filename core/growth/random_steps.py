@@ -10,7 +10,7 @@ from typing import TypeAlias
 import numpy as np
 from numpy.random import Generator
 
-from golaysets.core.growth.arrays.grids import prime_factors
+from golaysets.core.sequences.primes import prime_factors
 from golaysets.core.support.arrays import Array, Exponents, Integers
 
 Digit: TypeAlias = tuple[int, int]  # its axis and its radix

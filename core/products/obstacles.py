@@ -3,7 +3,7 @@
 import math
 
 from golaysets.core.products.inward_search import GaveUp, search_inwards
-from golaysets.core.products.matrices import is_prime
+from golaysets.core.sequences.primes import can_cancel, primes_of
 from golaysets.core.sequences.space import Space
 
 # For a (q, size): who searched every length, up to which, and the lengths that have sets.
@@ -35,17 +35,11 @@ def obstacle(space: Space) -> str | None:
     return next(filter(None, (proof(space) for proof in proofs)), None)
 
 
-def _primes_of(number: int) -> list[int]:
-    return [d for d in range(2, number + 1) if number % d == 0 and is_prime(d)]
-
-
 def _last_shift(space: Space) -> str | None:
     """Lam and Leung: N q-th roots of unity can cancel only if N is a sum of primes dividing q."""
-    primes, sums = _primes_of(space.q), {0}
-    for prime in primes:
-        sums = {total for start in sums for total in range(start, space.size + 1, prime)}
-    if space.size in sums:
+    if can_cancel(space.size, space.q):
         return None
+    primes = primes_of(space.q)
     needed = "a multiple of " if len(primes) == 1 else "a sum of multiples of "
     return (
         f"at the last shift {space.size} roots of unity must cancel, and with q = {space.q} "
@@ -74,7 +68,7 @@ def _two_squares(space: Space) -> str | None:
 
 
 def _prime_factor(space: Space) -> str | None:
-    barred = [prime for prime in _primes_of(space.length) if prime % 4 == 3]
+    barred = [prime for prime in primes_of(space.length) if prime % 4 == 3]
     if (space.q, space.size) != (2, 2) or not barred:
         return None
     return (

@@ -11,7 +11,8 @@ from golaysets.core.scopes.batch import Batch
 from golaysets.core.scopes.census import SCOPES, Census
 from golaysets.core.scopes.entry import Entry, is_small, make_entries
 from golaysets.core.sequences.correlation import bad_shifts
-from golaysets.core.sequences.space import Space, prime_radix
+from golaysets.core.sequences.primes import prime_radix
+from golaysets.core.sequences.space import Space
 from golaysets.core.support.arrays import Exponents, texts
 from golaysets.core.support.compiler import interpreted
 from golaysets.core.support.errors import GolaysetsError

@@ -87,13 +87,3 @@ class Space:
 def space_options(space: Space) -> str:
     """Return the command-line options that name a space."""
     return f"--q {space.q} --size {space.size} --length {space.length}"
-
-
-def prime_radix(length: int) -> int | None:
-    """Return the prime that a length is a power of, or None.
-
-    >>> prime_radix(27), prime_radix(12), prime_radix(1)
-    (3, None, None)
-    """
-    least = next((p for p in range(2, length + 1) if length % p == 0), None)
-    return least if least and exact_log(length, least) else None

@@ -23,8 +23,9 @@ from golaysets.core import growth
 from golaysets.core.codebook.grown.limits import check_countable, join_count
 from golaysets.core.growth.arrays.canonical import set_keys, sets_of_keys
 from golaysets.core.growth.arrays.families import canonical_arrays
-from golaysets.core.growth.arrays.grids import Radices, prime_factors
+from golaysets.core.growth.arrays.grids import Radices
 from golaysets.core.growth.growing.families import grown_families, parent_lengths
+from golaysets.core.sequences.primes import prime_factors
 from golaysets.core.sequences.space import Space
 from golaysets.core.support import cache
 from golaysets.core.support.arrays import Exponents, Integers, digits, exponents

@@ -8,9 +8,10 @@ import numpy as np
 from golaysets.core.equivalence.moves import Move, replay, tidying_moves, turning_move
 from golaysets.core.growth.arrays.canonical import canonical_forms, family_sizes
 from golaysets.core.growth.arrays.expansion import expand
-from golaysets.core.growth.arrays.grids import Radices, position_digits, prime_factors, strides
+from golaysets.core.growth.arrays.grids import Radices, position_digits, strides
 from golaysets.core.sequences.affine import from_zero
 from golaysets.core.sequences.correlation import conjugate_powers, summed_autocorrelations
+from golaysets.core.sequences.primes import prime_factors
 from golaysets.core.sequences.roots import complex_values
 from golaysets.core.support.arrays import Exponents, Flags, Integers, exponents
 from golaysets.core.support.errors import GolaysetsError, TooLargeError

@@ -15,22 +15,6 @@ from golaysets.core.support.arrays import Integers
 Radices: TypeAlias = tuple[int, ...]
 
 
-def prime_factors(number: int) -> Radices:
-    """Return the primes whose product is the number, in rising order.
-
-    >>> prime_factors(12), prime_factors(1)
-    ((2, 2, 3), ())
-    """
-    factors, prime = [], 2
-    while prime * prime <= number:
-        if number % prime:
-            prime += 1
-        else:
-            factors.append(prime)
-            number //= prime
-    return (*factors, number) if number > 1 else tuple(factors)
-
-
 def strides(radices: Radices) -> Integers:
     """Return the weight of each digit in a position."""
     return np.array([math.prod(radices[d + 1 :]) for d in range(len(radices))], np.int64)

@@ -4,8 +4,9 @@ import collections
 from collections.abc import Callable, Iterator
 
 from golaysets.core.growth.arrays.canonical import canonical_forms, set_keys, sets_of_keys
-from golaysets.core.growth.arrays.grids import Radices, prime_factors
+from golaysets.core.growth.arrays.grids import Radices
 from golaysets.core.growth.growing.steps import stepped
+from golaysets.core.sequences.primes import prime_factors
 from golaysets.core.support.arrays import Exponents
 from golaysets.core.support.errors import GolaysetsError, TooLargeError
 

@@ -8,24 +8,9 @@ import functools
 
 import numpy as np
 
+from golaysets.core.sequences.primes import primes_of
 from golaysets.core.support.arrays import Integers
 from golaysets.core.support.compiler import kernel
-
-
-def primes_of(number: int) -> list[int]:
-    """Return the different primes that divide a number.
-
-    >>> primes_of(360)
-    [2, 3, 5]
-    """
-    primes, factor = [], 2
-    while factor * factor <= number:
-        if number % factor == 0:
-            primes.append(factor)
-        while number % factor == 0:
-            number //= factor
-        factor += 1
-    return primes + [number] * (number > 1)
 
 
 @functools.lru_cache(maxsize=256)

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from golaysets.core.growth.origins.positions import digit_orders, primes_of, removable_digits
+from golaysets.core.growth.origins.positions import digit_orders, removable_digits
+from golaysets.core.sequences.primes import primes_of
 from golaysets.core.sequences.roots import complex_values, modulo, root_coordinates
 from golaysets.core.support.arrays import Exponents, Flags, Integers
 from golaysets.core.support.compiler import kernel

@@ -36,10 +36,10 @@ def assess(
     forms: Forms, multiplicities: Integers, reducible: Flags | None = None
 ) -> tuple[list[Kind], Integers]:
     """Return the distinct kinds among classes, given by their least forms, and each one's kind."""
-    return _assess(forms, multiplicities, reducible, as_families=False)
+    return assess_as(forms, multiplicities, reducible, as_families=False)
 
 
-def _assess(
+def assess_as(
     forms: Forms, multiplicities: Integers, reducible: Flags | None, as_families: bool
 ) -> tuple[list[Kind], Integers]:
     space = forms.space
@@ -92,5 +92,5 @@ def assess_families(least: Forms, sets: list[int]) -> tuple[list[Kind], Integers
     space = least.space
     sizes, size_of = np.unique(np.array(sets, object), return_inverse=True)
     reducible = smaller_sets(least.sequences(), space.q, atom_radix(space.size)) != 0
-    kinds, kind_of = _assess(least, size_of, reducible, as_families=True)
+    kinds, kind_of = assess_as(least, size_of, reducible, as_families=True)
     return [kind._replace(multiplicity=sizes[kind.multiplicity]) for kind in kinds], kind_of

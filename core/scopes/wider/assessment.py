@@ -12,7 +12,8 @@ from golaysets.core.scopes.census import Census
 from golaysets.core.scopes.kinds import Kind
 from golaysets.core.sequences.anf import set_degrees
 from golaysets.core.sequences.origin_names import ORIGINS
-from golaysets.core.sequences.space import Space, exact_log, prime_radix
+from golaysets.core.sequences.primes import prime_radix
+from golaysets.core.sequences.space import Space, exact_log
 from golaysets.core.support.arrays import Array, Exponents, Integers, distinct_tuples
 
 

@@ -17,7 +17,7 @@ from golaysets.core.growth.arrays.families import (
 from golaysets.core.scopes.batch import Batch
 from golaysets.core.scopes.census import Census
 from golaysets.core.scopes.wider.batching import plain_batch
-from golaysets.core.sequences.space import prime_radix
+from golaysets.core.sequences.primes import prime_radix
 from golaysets.core.support.arrays import Exponents
 from golaysets.core.support.errors import GolaysetsError, TooLargeError
 

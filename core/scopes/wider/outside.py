@@ -9,10 +9,10 @@ from golaysets.core.butson.classification import butson_classes
 from golaysets.core.construction.recipe import trusted_recipe
 from golaysets.core.exhaustive.corners import corner_sets
 from golaysets.core.exhaustive.searchers import searcher_for
-from golaysets.core.growth.arrays.grids import prime_factors
 from golaysets.core.growth.random_steps import random_grown
 from golaysets.core.products.samples import product_sets
 from golaysets.core.scopes.wider.codec import shelf_prefix
+from golaysets.core.sequences.primes import prime_factors
 from golaysets.core.sequences.space import Space, exact_log
 from golaysets.core.support.arrays import Exponents, Integers
 from golaysets.core.support.drawing import Drawing

@@ -12,7 +12,8 @@ from golaysets.core.scopes.kinds import Kind
 from golaysets.core.scopes.scope import Scope, Sets
 from golaysets.core.scopes.wider.codec import PlainCodec, PlainSets
 from golaysets.core.sequences.origin_names import ORIGINS
-from golaysets.core.sequences.space import Space, exact_log, prime_radix
+from golaysets.core.sequences.primes import prime_radix
+from golaysets.core.sequences.space import Space, exact_log
 from golaysets.core.support.arrays import Exponents, Integers
 from golaysets.core.support.errors import GolaysetsError, TooLargeError
 

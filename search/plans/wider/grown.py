@@ -8,13 +8,12 @@ from dataclasses import replace
 import numpy as np
 
 from golaysets.core.growth.arrays.families import classes_of_families
-from golaysets.core.growth.arrays.grids import prime_factors
 from golaysets.core.growth.growing.costs import child_cost, expected_classes, expected_families
 from golaysets.core.growth.growing.families import grown_families, parent_lengths
 from golaysets.core.scopes.batch import Batch
 from golaysets.core.scopes.census import Census
 from golaysets.core.scopes.wider.batching import family_rows, plain_batch
-from golaysets.core.sequences.space import prime_radix
+from golaysets.core.sequences.primes import prime_factors, prime_radix
 from golaysets.core.support.arrays import Exponents
 from golaysets.core.support.errors import TooLargeError
 from golaysets.core.support.wording import many

@@ -11,11 +11,11 @@ import golaysets
 from golaysets.catalog.audit.verdicts import UNDECIDED, plain_verdicts
 from golaysets.core.baselines.judging import judge
 from golaysets.core.baselines.names import BIT
+from golaysets.core.growth.random_steps import random_grown
 from golaysets.core.sequences.correlation import bad_shifts
 
 import reference
 from formula_sets import random_chen_wang_chao_set, random_isolated_vertex_set, random_schmidt_set
-from growing import random_grown
 from support import disguised_in_family, generators
 
 

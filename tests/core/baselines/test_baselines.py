@@ -13,12 +13,12 @@ from golaysets.core.baselines.judging import judge
 from golaysets.core.baselines.names import REDUCIBLE, baseline_names
 from golaysets.core.baselines.witnesses import find_witnesses
 from golaysets.core.codebook.old_sequences import are_old
+from golaysets.core.growth.random_steps import random_butson, random_grown
 from golaysets.core.sequences.correlation import bad_shifts
 from golaysets.core.sequences.space import Space
 
 import reference
 from formula_sets import random_chen_wang_chao_set, random_isolated_vertex_set, random_schmidt_set
-from growing import random_butson, random_grown
 from support import disguised, disguised_in_family, generators
 
 PATH_BASELINES = ("paterson", "schmidt", "chen-wang-chao", "isolated-vertex")

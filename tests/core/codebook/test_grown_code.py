@@ -16,11 +16,12 @@ from golaysets.core.codebook.grown.orbits import grown_orbits, orbit_keys
 from golaysets.core.codebook.numbering import Numbering
 from golaysets.core.codebook.old_sequences import are_old
 from golaysets.core.growth.growing.families import grown_families, parent_lengths
+from golaysets.core.growth.random_steps import random_grown
 from golaysets.core.sequences.pmepr import peak_ratios
+from golaysets.core.sequences.primes import prime_factors
 from golaysets.core.sequences.space import Space
 from golaysets.core.support.errors import TooLargeError
 
-from growing import prime_factors, random_grown
 from support import generators, run
 
 

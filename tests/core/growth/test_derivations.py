@@ -10,8 +10,8 @@ from hypothesis import strategies as st
 from golaysets.core.equivalence.plain_labels import plain_labels
 from golaysets.core.growth.origins import operations, undoing
 from golaysets.core.growth.origins.steps import Derivation, derivation
+from golaysets.core.growth.random_steps import random_butson, random_grown, random_seeded
 
-from growing import random_butson, random_grown, random_seeded
 from plain_origins import literal_classes
 from support import disguised, entries_of, generators, recipes
 

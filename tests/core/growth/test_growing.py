@@ -26,12 +26,12 @@ from golaysets.core.growth.growing.costs import (
 )
 from golaysets.core.growth.growing.families import grown_families, parent_lengths
 from golaysets.core.growth.origins.deciding import PARAUNITARY, TURNED, UNDECIDED, origins
+from golaysets.core.growth.random_steps import random_grown, random_seeded
 from golaysets.core.sequences.anf import set_degrees
 from golaysets.core.sequences.correlation import bad_shifts
 from golaysets.core.sequences.space import Space
 from golaysets.core.support.errors import GolaysetsError, TooLargeError
 
-from growing import random_grown, random_seeded
 from support import entries_of
 
 

@@ -11,10 +11,10 @@ from golaysets.core.growth.growing.classes import grown_classes
 from golaysets.core.growth.origins import undoing
 from golaysets.core.growth.origins.deciding import origins
 from golaysets.core.growth.origins.screens import may_be_array
+from golaysets.core.growth.random_steps import random_butson, random_grown, random_seeded
 from golaysets.core.sequences.origin_names import ORIGINS
 from golaysets.core.sequences.space import Space
 
-from growing import random_butson, random_grown, random_seeded
 from plain_origins import literal_classes, plain_origin
 from support import disguised, entries_of, generators, recipes
 
