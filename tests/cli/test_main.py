@@ -22,7 +22,7 @@ def hello():
 
 
 def test_help_lists_each_command_once_under_a_heading():
-    _, *sections = run("--help").stdout.split("\n\nCommands ")
+    _, *sections = run("--help").stdout.split("\n\nCommand")
     listed = [[line.split()[0] for line in each.splitlines()[1:]] for each in sections]
     assert (len(listed) > 3, listed[0][0]) == (True, "search")
     assert sorted(name for names in listed for name in names) == sorted(commands.commands)
