@@ -33,6 +33,8 @@ from golaysets.core.support.wording import counted
 if TYPE_CHECKING:
     from golaysets.catalog.audit.recount import Audit
 
+_QUICKLY_CHECKED = 2**22  # bytes
+
 
 class Catalog:
     """An existing catalog. It holds no connection between calls, so there is nothing to close."""
@@ -75,7 +77,8 @@ class Catalog:
         """Audit the catalog. With `sample`, all rows are counted but only so many rebuilt."""
         from golaysets.catalog.audit.recount import audit
 
-        with opened(self.path) as connection:
+        lengthy = self.path.stat().st_size > _QUICKLY_CHECKED
+        with opened(self.path, lengthy=lengthy) as connection:
             return audit(connection, self.path, sample, seed, jobs, progress)
 
     def named(self, labels: Iterable[str]) -> Selection:
@@ -130,8 +133,12 @@ def named_sets(labels: Iterable[str]) -> Selection:
 
 def _selection(path: Path | None, listing: Callable[[Connection | None], Listing]) -> Selection:
     @contextlib.contextmanager
-    def open_listing() -> Iterator[Listing]:
-        with contextlib.nullcontext() if path is None else opened(path) as connection:
+    def open_listing(lengthy: bool) -> Iterator[Listing]:
+        with (
+            contextlib.nullcontext()
+            if path is None
+            else opened(path, lengthy=lengthy) as connection
+        ):
             yield listing(connection)
 
     return Selection(open_listing)

@@ -21,7 +21,7 @@ from golaysets.core.sequences.space import MAX_Q
 from golaysets.core.sequences.verification import verdicts_for
 from golaysets.core.support.commands import DEFAULT_CATALOG
 from golaysets.core.support.errors import GolaysetsError, unknown
-from golaysets.core.support.wording import printable
+from golaysets.core.support.wording import legible
 from golaysets.files.sources import Source, load
 
 
@@ -43,7 +43,7 @@ def import_baseline(
             len(sets),
             MAX_Q,
         )
-    origin = printable(source) if isinstance(source, str | os.PathLike) else "an array"
+    origin = legible(os.fspath(source)) if isinstance(source, str | os.PathLike) else "an array"
     imported = ImportedList(name, origin, len(sets), digest)
     with writing(Path(catalog)) as writer, writer.connection.begin():
         if is_absent(writer.connection, imported):

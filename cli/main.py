@@ -9,7 +9,6 @@ import logging
 import os
 import signal
 import sys
-import warnings
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
@@ -20,7 +19,7 @@ import golaysets
 from golaysets.core.support.wording import legible
 
 _FIRST_IN_HELP = ("searching", "finding", "cataloguing", "examining")  # other modules follow
-_VERDICTS = ("verify", "compare", "check")
+_VERDICTS = ("verify", "compare", "check", "find")
 
 
 class _Commands(click.Group):
@@ -77,7 +76,6 @@ def main() -> None:
     logger.addHandler(logging.StreamHandler())
     logger.setLevel(logging.INFO)
     logger.propagate = False
-    warnings.filterwarnings("ignore", ".* unmeasured classes ")  # printed with a query's notes
     codecs.register_error("golaysets.escape", _escaped)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):

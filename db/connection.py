@@ -11,8 +11,8 @@ from pathlib import Path
 from sqlalchemy import URL, Connection, NullPool, create_engine, event
 from sqlalchemy.exc import DBAPIError
 
-from golaysets.core.support.catalog_files import APPLICATION_ID, is_catalog
-from golaysets.core.support.drafts import draft_of
+from golaysets.core.support.on_disk.catalog_files import APPLICATION_ID, is_catalog
+from golaysets.core.support.on_disk.drafts import draft_of
 from golaysets.db import journal
 from golaysets.db.errors import StorageError, blame, explained
 from golaysets.db.locks import only_writer, patiently
@@ -24,8 +24,13 @@ _readers: list[tuple[Path, int]] = []  # the catalog and thread of each open rea
 
 
 @contextlib.contextmanager
-def reading(path: Path) -> Iterator[Connection]:
-    """Yield one consistent view of a catalog, whatever a search writes meanwhile."""
+def reading(path: Path, *, lengthy: bool = False) -> Iterator[Connection]:
+    """Yield one consistent view of a catalog, whatever a search writes meanwhile.
+
+    A `lengthy` reader starts the log if it may, so that no writer has to wait for it.
+    """
+    if lengthy and format_version(path) == FORMAT_VERSION:
+        journal.offer_log(path)
     with _view(path) as (connection, _):
         yield connection
 

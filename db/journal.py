@@ -10,7 +10,7 @@ import sqlite3
 from collections.abc import Iterator
 from pathlib import Path
 
-from golaysets.core.support.catalog_files import sqlite_uri
+from golaysets.core.support.on_disk.catalog_files import sqlite_uri
 from golaysets.db.errors import StorageError, error_name
 from golaysets.db.locks import folder_lock, patiently
 
@@ -68,6 +68,16 @@ def journal_kept(path: Path, *, logged: bool) -> Iterator[None]:
             _drop_log(path, raw)
 
 
+def offer_log(path: Path) -> None:
+    """Start the log if that is allowed, and can be done at once."""
+    if can_write(path) and wants_log(path):
+        with (
+            contextlib.suppress(sqlite3.Error),
+            contextlib.closing(connect(path, "mode=rw")) as raw,
+        ):
+            raw.execute("PRAGMA journal_mode = wal")
+
+
 def put_to_rest(path: Path) -> None:
     """Finish for a writer that was killed, or that ended while others were reading."""
     with contextlib.suppress(sqlite3.Error), contextlib.closing(connect(path, "mode=rw")) as raw:
@@ -101,7 +111,7 @@ def reading_options(path: Path) -> Iterator[str]:
 
 
 def _lacks_log(path: Path) -> bool:
-    """Releases up to 1.1 left every catalog expecting a log, and with none."""
+    """Release 1.0 left every catalog expecting a log, and with none."""
     log = side_file(path, "wal")
     try:
         return log.stat().st_size == 0 and not side_file(path, "shm").exists()

@@ -15,7 +15,6 @@ from sqlalchemy import (
 )
 from sqlalchemy.types import UserDefinedType
 
-APPLICATION_ID = 0x476F6C79  # "Goly", in the file's header
 FORMAT_VERSION = 2
 
 

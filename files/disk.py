@@ -7,9 +7,9 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import BinaryIO
 
-from golaysets.core.support.catalog_files import SIDE_ENDINGS, is_catalog
-from golaysets.core.support.drafts import draft_of
 from golaysets.core.support.errors import GolaysetsError, TooLargeError
+from golaysets.core.support.on_disk.catalog_files import SIDE_ENDINGS, is_catalog
+from golaysets.core.support.on_disk.drafts import draft_of
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

@@ -17,7 +17,7 @@ from golaysets.core.sequences.affine import from_zero
 from golaysets.core.sequences.given_set import GivenSet
 from golaysets.core.sequences.space import MAX_Q
 from golaysets.core.support.errors import GolaysetsError
-from golaysets.core.support.wording import printable
+from golaysets.core.support.wording import legible
 from golaysets.db.schema import listed_sets, lists
 
 _LONGEST_NAME = 64
@@ -63,7 +63,7 @@ def stored_rows(sets: Iterable[GivenSet]) -> tuple[list[dict[str, Any]], str]:
                     "q": q,
                     "size": size,
                     "length": length,
-                    "place": printable(given.place),
+                    "place": legible(given.place),
                     "entries": entries,
                 }
             )

@@ -48,6 +48,25 @@ class Listing(ABC):
         return None
 
 
+class FetchedListing(Listing):
+    """A listing that was read whole, and needs its catalog no more."""
+
+    def __init__(self, listing: Listing) -> None:
+        self.scope, self._batches = listing.scope, list(listing.batches())
+        self._unsearched = listing.unsearched()
+        shown = {batch.census for batch in self._batches}
+        self._of_all, self._of_shown = listing.provenance(), listing.provenance(shown)
+
+    def batches(self) -> Iterator[Batch]:
+        return iter(self._batches)
+
+    def provenance(self, only: Collection[Census] | None = None) -> list[str]:
+        return self._of_all if only is None else self._of_shown
+
+    def unsearched(self) -> str | None:
+        return self._unsearched
+
+
 def checked_limit(limit: int | None) -> int:
     return 2**62 if limit is None else checked_integer("limit", limit, 0, 2**62)
 

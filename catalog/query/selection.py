@@ -11,12 +11,13 @@ from typing import BinaryIO
 import numpy as np
 
 from golaysets.catalog.query.export import Style, export_file, write_rows
-from golaysets.catalog.query.listing import Listing, listed_sets
+from golaysets.catalog.query.listing import FetchedListing, Listing, listed_sets
 from golaysets.core.scopes.entry import Entry, make_entries
 from golaysets.core.support.arrays import Exponents
 from golaysets.core.support.errors import Caveat, GolaysetsError, TooLargeError
 
 _LARGEST_ARRAY = 2**32  # bytes
+_READ_AT_ONCE = 100_000  # entries
 
 
 class Selection:
@@ -25,18 +26,28 @@ class Selection:
     With `expand`, a class is listed once for each of its sets in the scope.
     """
 
-    def __init__(self, open_listing: Callable[[], AbstractContextManager[Listing]]) -> None:
+    def __init__(self, open_listing: Callable[[bool], AbstractContextManager[Listing]]) -> None:
+        """`open_listing` is told whether the listing may stay open for long."""
         self._open_quietly = open_listing
 
     @contextlib.contextmanager
-    def _open(self) -> Iterator[Listing]:
-        with self._open_quietly() as listing:
+    def _open(self, stacklevel: int = 4) -> Iterator[Listing]:
+        with self._open_quietly(False) as listing:
             for caveat in listing.caveats():
-                warnings.warn(caveat, Caveat, stacklevel=4)
+                warnings.warn(caveat, Caveat, stacklevel=stacklevel)
             yield listing
 
+    @contextlib.contextmanager
+    def _stream(self) -> Iterator[Listing]:
+        """The caller sets the pace, and may write meanwhile. So a short answer is read at once."""
+        with self._open(stacklevel=6) as listing:
+            count = listing.expected_count
+            fetched = None if count is None or count > _READ_AT_ONCE else FetchedListing(listing)
+        with contextlib.nullcontext(fetched) if fetched else self._open_quietly(True) as streaming:
+            yield streaming
+
     def __iter__(self) -> Iterator[Entry]:
-        with self._open() as listing:
+        with self._stream() as listing:
             for batch, sets in listed_sets(listing, expand=False):
                 yield from make_entries(batch, sets)
 
@@ -50,14 +61,14 @@ class Selection:
 
     def notes(self) -> list[str]:
         """Say why the answer is empty, or may be short of the whole truth."""
-        with self._open_quietly() as listing:
+        with self._open_quietly(False) as listing:
             return listing.notes()
 
     def sequences(self, *, expand: bool = False) -> Exponents:
         """Return all the sets as one array [set, member, position]. They must share a space."""
         arrays: list[Exponents] = []
         spaces, size = set(), 0
-        with self._open() as listing:
+        with self._stream() as listing:
             for _, sets in listed_sets(listing, expand):
                 arrays.append(sets.sequences())
                 spaces.add(sets.space)
@@ -70,7 +81,7 @@ class Selection:
 
     def write(self, stream: BinaryIO, format: str = "jsonl", *, expand: bool = False) -> int:
         """Write rows as `table`, `csv` or `jsonl` to a binary stream. Return their number."""
-        with self._open() as listing:
+        with self._stream() as listing:
             return write_rows(stream, format, listing, expand)
 
     def export(
@@ -86,5 +97,5 @@ class Selection:
 
         `complex` puts values in place of exponents in .npz and .mat. `table` makes .tex a table.
         """
-        with self._open() as listing:
+        with self._stream() as listing:
             return export_file(Path(path), listing, Style(expand, complex, table), progress)

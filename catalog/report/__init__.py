@@ -12,7 +12,7 @@ from golaysets.catalog.store.opening import opened
 from golaysets.catalog.store.tallies import read_tallies
 from golaysets.core.support.commands import DEFAULT_CATALOG, command
 from golaysets.core.support.errors import unknown
-from golaysets.core.support.wording import counted, printable
+from golaysets.core.support.wording import counted, legible
 from golaysets.files.disk import replacing
 
 _TEMPLATES = {".html": "page.html", ".md": "page.md"}
@@ -46,7 +46,7 @@ def report(path: str | os.PathLike[str], catalog: str | os.PathLike[str] = DEFAU
             baselines=[name for name in baselines_of(connection) if name not in lacking],
             runs_command=command("status --runs", Path(catalog)),
             runs=read_runs(connection),
-            name=printable(Path(catalog).name),
+            name=legible(Path(catalog).name),
             version=product_version(),
         )
     with replacing(Path(path)) as stream:

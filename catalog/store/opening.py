@@ -12,9 +12,10 @@ from golaysets.db.errors import StorageError
 
 
 @contextlib.contextmanager
-def opened(path: Path, *, write: bool = False) -> Iterator[Connection]:
+def opened(path: Path, *, write: bool = False, lengthy: bool = False) -> Iterator[Connection]:
     try:
-        with (database.writing if write else database.reading)(path) as connection:
+        opening = database.writing(path) if write else database.reading(path, lengthy=lengthy)
+        with opening as connection:
             yield connection
     except StorageError as error:
         raise GolaysetsError(str(error)) from error

@@ -1,53 +1,32 @@
-"""Classifications kept in the cache folder, sealed so that a damaged or stale one is ignored."""
+"""Classifications kept in the cache, under a name that any change to this package retires."""
 
-import contextlib
 import functools
 import hashlib
 import json
-import uuid
 from pathlib import Path
 from typing import TypeAlias
 
-from golaysets.core.support.cache import cache_folder
+from golaysets.core.support.on_disk import cache
 
 # Each class as its least matrix and its number of automorphisms.
-Listing: TypeAlias = list[tuple[list[list[int]], int]]
+Classification: TypeAlias = list[tuple[list[list[int]], int]]
 
 
-def load_listing(q: int, size: int) -> Listing | None:
+def load_listing(q: int, size: int) -> Classification | None:
     """Return the classification that this very code saved for the order, if there is one."""
-    try:
-        seal, _, body = _path(q, size).read_bytes().partition(b"\n")
-    except OSError:
-        return None
-    if seal != _seal(q, size, body):
+    if (body := cache.load(_name(q, size))) is None:
         return None
     return [(matrix, automorphisms) for matrix, automorphisms in json.loads(body)]
 
 
-def save_listing(q: int, size: int, listing: Listing) -> None:
-    """Save a classification in one step, or not at all: the cache is safe to lose."""
-    path = _path(q, size)
-    draft = path.with_suffix(f".{uuid.uuid4().hex}")
-    body = json.dumps(listing, separators=(",", ":")).encode()
-    with contextlib.suppress(OSError):
-        path.parent.mkdir(parents=True, exist_ok=True)
-        try:
-            draft.write_bytes(_seal(q, size, body) + b"\n" + body)
-            draft.replace(path)
-        finally:
-            draft.unlink(missing_ok=True)
+def save_listing(q: int, size: int, listing: Classification) -> None:
+    cache.save(_name(q, size), json.dumps(listing, separators=(",", ":")).encode())
 
 
-def _path(q: int, size: int) -> Path:
-    return cache_folder() / "butson" / f"q{q}-size{size}.classes"
-
-
-def _seal(q: int, size: int, body: bytes) -> bytes:
-    return hashlib.sha256(_source() + f"{q} {size} ".encode() + body).hexdigest().encode()
+def _name(q: int, size: int) -> str:
+    return f"butson/q{q}-size{size}-{hashlib.sha256(_source()).hexdigest()[:16]}.classes"
 
 
 @functools.cache
 def _source() -> bytes:
-    """Return the code of this package, so that any change to it retires what it saved."""
     return b"".join(path.read_bytes() for path in sorted(Path(__file__).parent.glob("*.py")))

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from golaysets.core.butson.balanced_rows import balanced_row_bound
-from golaysets.core.butson.cached import Listing, load_listing, save_listing
+from golaysets.core.butson.cached import Classification, load_listing, save_listing
 from golaysets.core.butson.completion import find_classes
 from golaysets.core.butson.least import least_matrices
 from golaysets.core.butson.limits import can_classify, is_ruled_out
@@ -85,7 +85,7 @@ def class_numbers(matrices: Array, q: int) -> Integers:
     return np.array(numbers, np.int64)[rank]
 
 
-def _classify(q: int, size: int) -> Listing:
+def _classify(q: int, size: int) -> Classification:
     if balanced_row_bound(q, size) > _QUIET_ROWS:
         logging.getLogger("golaysets").info(
             "Classifying the Butson matrices with q = %d and size %d; later runs skip this.",

@@ -12,7 +12,7 @@ from typing import Any
 
 import numpy as np
 
-from golaysets.core.support import cache
+from golaysets.core.support.on_disk import cache
 
 
 class KernelCache:

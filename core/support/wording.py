@@ -1,6 +1,5 @@
 """Numbers and names in sentences."""
 
-import os
 import re
 from decimal import Decimal
 
@@ -23,11 +22,6 @@ def legible(text: str) -> str:
     'café.txt'
     """
     return re.sub("[\udc80-\udcff]", lambda found: chr(ord(found[0]) - 0xDC00), text)
-
-
-def printable(path: str | os.PathLike[str]) -> str:
-    """Return a file's name as text, with escapes for the bytes that are not UTF-8."""
-    return os.fspath(path).encode(errors="surrogateescape").decode(errors="backslashreplace")
 
 
 def many(count: int) -> str:

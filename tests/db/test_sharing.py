@@ -14,7 +14,7 @@ import pytest
 
 import golaysets
 from golaysets.catalog.store.opening import opened
-from golaysets.core.support.catalog_files import sqlite_uri
+from golaysets.core.support.on_disk.catalog_files import sqlite_uri
 
 from processes import read_only, started, unprivileged
 from support import COMMAND, ROOT, run, sql
@@ -135,6 +135,16 @@ def test_the_last_reader_puts_the_catalog_to_rest():
         with opened(CATALOG, write=True):
             reader.enter_context(opened(CATALOG))
         assert side_files()
+    assert (side_files(), sql(CATALOG, "PRAGMA journal_mode")) == ([], [("delete",)])
+
+
+@pytest.mark.parametrize("read_at_once", [0, 100_000])
+def test_a_program_may_write_while_it_loops_over_a_query(monkeypatch, read_at_once):
+    monkeypatch.setattr("golaysets.catalog.query.selection._READ_AT_ONCE", read_at_once)
+    golaysets.run_search(q=2, size=2, length=8)
+    for number, entry in enumerate(golaysets.Catalog().query()):
+        golaysets.import_baseline(entry, f"list {number}")
+    assert len(golaysets.Catalog().baselines()) == 8 + 5
     assert (side_files(), sql(CATALOG, "PRAGMA journal_mode")) == ([], [("delete",)])
 
 

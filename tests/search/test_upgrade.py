@@ -4,11 +4,11 @@ import json
 from pathlib import Path
 
 import pytest
-from recording import released_catalog
 
 import golaysets
 from golaysets.search import upgrading
 
+from recording import released_catalog
 from support import EXAMPLE_7, entries_of, invoke, sql
 
 pytestmark = pytest.mark.filterwarnings("ignore::golaysets.Caveat")

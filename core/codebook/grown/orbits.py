@@ -27,8 +27,8 @@ from golaysets.core.growth.arrays.grids import Radices
 from golaysets.core.growth.growing.families import grown_families, parent_lengths
 from golaysets.core.sequences.primes import prime_factors
 from golaysets.core.sequences.space import Space
-from golaysets.core.support import cache
 from golaysets.core.support.arrays import Exponents, Integers, digits, exponents
+from golaysets.core.support.on_disk import cache
 from golaysets.core.support.progress import progress_meter
 
 _PARENTS_AT_ONCE, _ENTRIES_AT_ONCE = 256, 2**19

@@ -101,4 +101,4 @@ def test_a_list_from_a_file_with_a_latin_1_name():
     name = os.fsdecode(b"caf\xe9.txt")
     Path(name).write_text("\n".join(EXAMPLE_7))
     run("import", name, "--as", "mine", errors="replace")
-    assert golaysets.Catalog().baselines()["mine"] == "1 set from caf\\xe9.txt"
+    assert golaysets.Catalog().baselines()["mine"] == "1 set from café.txt"

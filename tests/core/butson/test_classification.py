@@ -1,6 +1,7 @@
 """The classification: published counts, brute force, its own checks, limits and the cache."""
 
 import dataclasses
+import importlib.util
 import itertools
 import logging
 import math
@@ -45,7 +46,10 @@ SMALL_ORDERS = [*itertools.product(range(2, 9), range(1, 6)), (2, 6), (3, 6), (4
 @pytest.fixture(autouse=True)
 def listings(tmp_path, monkeypatch):
     """Make every test search afresh, and save into a folder of its own."""
-    monkeypatch.setattr(stored, "cache_folder", lambda: tmp_path)
+    own = importlib.util.module_from_spec(stored.cache.__spec__)  # kernels keep the usual folder
+    own.__spec__.loader.exec_module(own)
+    own._folders = lambda **_: [tmp_path]
+    monkeypatch.setattr(stored, "cache", own)
     butson_classes.cache_clear()
     return tmp_path / "butson"
 
@@ -244,7 +248,8 @@ def test_a_damaged_file_is_replaced(damage, listings):
 
 def test_a_file_of_another_order_or_of_other_code_is_ignored(listings, monkeypatch):
     butson_classes(4, 4)
-    (listings / "q8-size4.classes").write_bytes((listings / "q4-size4.classes").read_bytes())
+    (saved,) = listings.iterdir()
+    saved.with_name(saved.name.replace("q4", "q8")).write_bytes(saved.read_bytes())
     assert stored.load_listing(8, 4) is None
     assert stored.load_listing(4, 4) is not None
     monkeypatch.setattr(stored, "_source", lambda: b"another version")

@@ -1,4 +1,4 @@
-"""Seeds keep their samples. The numbers here are those of release 1.1 on Python 3.11."""
+"""Seeds keep their samples. The numbers here are those of release 1.0 on Python 3.11."""
 
 import hashlib
 import os

@@ -11,7 +11,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 _DRAFT = re.compile(r"\..+\.golaysets-(?P<machine>[0-9a-f]{8})-(?P<process>\d{1,9})-\d+\.part")
-_OLDER_DRAFT = r"\.{name}\.[0-9a-f]{{1,8}}\.part"  # releases up to 1.1 did not say whose it was
+_OLDER_DRAFT = r"\.{name}\.[0-9a-f]{{1,8}}\.part"  # release 1.0 did not say whose it was
 _ABANDONED_AFTER = 86_400  # seconds without a write, where its process cannot be asked
 
 
