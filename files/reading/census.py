@@ -8,11 +8,22 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from golaysets.core.support.arrays import Array
 from golaysets.files.reading import limits
 
 _CHUNK = 2**20
-_WORDS = re.compile(r'(?:#|%|//).*|"recipe":.*|\n[^\n\[{:=,]*[A-Za-z]{3}[^\n\[{]*')
-_TAG = re.compile(r"q\d+:\d")
+_WORDS = re.compile(r'(?:#|%|//).*|"recipe":.*|\n(?!0x)[^\n\[{:=,]*[A-Za-z]{3}[^\n\[{]*')
+# Each of these is a sequence wherever it stands. A sample tells which one a text has.
+_STRINGS = [
+    re.compile(string)
+    for string in (
+        r"q\d+:\d",
+        r"0x[\dA-Fa-f]",
+        r"[-+]{2}[-+ij]*+",
+        r"(?<![^\s,;])0\d++(?![^\s,;])|(?<=[\[, ]\")\d{2,}+\"[,\]]",
+    )
+]
+_ROW_OF_A_MATRIX = re.compile(r"\d[ ,]++[-+]?\d++;(?= *+[-+\d])")
 _DIGITS, _SIGNS, _GAPS = b"0123456789", b"+-ij", b" \t,;\n\"'"
 
 
@@ -22,15 +33,11 @@ def check_counts(text: str) -> None:
     if len(text) < 2 * limits.MAX_SEQUENCES:
         return
     sequences = entries = 0
-    in_brackets = "[" in text[:_CHUNK] or "{" in text[:_CHUNK]
+    is_in_brackets = bool(re.search(r"[\[({] *[-+\d]", _WORDS.sub("", "\n" + text[:_CHUNK])))
     for chunk in _chunks(text):
         data = _WORDS.sub("\n", chunk)
         codes = np.frombuffer(f" {data} ".encode("ascii", "replace"), np.uint8)
-        sequences += (
-            len(_TAG.findall(chunk))
-            if ":" in chunk and _TAG.search(chunk)
-            else _sequences(codes, in_brackets)
-        )
+        sequences += max(_ends(codes, data, is_in_brackets), _strings(data))
         entries += _entries(codes)
         limits.check_limit("the number of sequences", sequences, limits.MAX_SEQUENCES)
         limits.check_limit("the number of entries", entries, limits.MAX_ENTRIES)
@@ -45,24 +52,29 @@ def _chunks(text: str) -> Iterator[str]:
         start = end
 
 
-def _among(codes: np.ndarray, characters: bytes) -> np.ndarray:
+def _among(codes: Array, characters: bytes) -> Array:
     table = np.zeros(256, bool)
     table[list(characters)] = True
     return table[codes]
 
 
-def _sequences(codes: np.ndarray, in_brackets: bool) -> int:
-    """Count the entries that end a list or else a line, and the strings of signs within lines."""
-    is_sign, is_gap = _among(codes, b"+-"), _among(codes, b" \t,;\"'")
-    inner = is_sign[:-3] & is_sign[1:-2] & is_gap[2:-1] & _among(codes[3:], _SIGNS)
-    packed = codes[~is_gap]
-    ends = _among(packed[:-1], _DIGITS + _SIGNS) & _among(
-        packed[1:], b"]}" if in_brackets else b"\n"
-    )
-    return int(inner.sum() + ends.sum())
+def _ends(codes: Array, data: str, is_in_brackets: bool) -> int:
+    """Count the entries that end a list, or else a line."""
+    packed = codes[~_among(codes, b" \t,;\"'")]
+    is_entry = _among(packed[:-1], _DIGITS + _SIGNS)
+    if not is_in_brackets:
+        return int((is_entry & (packed[1:] == ord("\n"))).sum())
+    closers = b"]}" if re.search(r"j\)|\w\(|\d,[^ ]", data[:4096]) else b"]})"  # not of one number
+    rows = len(_ROW_OF_A_MATRIX.findall(data)) if ";" in data else 0
+    return rows + int((is_entry & _among(packed[1:], closers)).sum())
 
 
-def _entries(codes: np.ndarray) -> int:
+def _strings(data: str) -> int:
+    string = next((each for each in _STRINGS if each.search(data, 0, 4096)), None)
+    return len(string.findall(data)) if string else 0
+
+
+def _entries(codes: Array) -> int:
     """Count the characters of strings, or else the whole numbers that a gap follows."""
     is_digit, is_sign = _among(codes, _DIGITS), _among(codes, _SIGNS)
     if not is_digit.any():

@@ -66,6 +66,10 @@ def _without_garbage_collection() -> Iterator[None]:
     gc.disable()
     try:
         yield
+    except KeyboardInterrupt:
+        gc.freeze()  # with the next line, this ages the rows, so that no search starts at once
+        gc.unfreeze()
+        raise
     finally:
         if was_enabled:
             gc.enable()

@@ -72,7 +72,7 @@ def _value(pending: list[tuple[re.Match[str], str]], budget: Budget) -> Any:
 
 
 def _numbers(body: str, kind: str) -> Array:
-    numbers = np.array(re.sub(r"[(),]|#.*", " ", body).replace("NA", "nan").split(), np.float64)
+    numbers = np.array(re.sub(r"[(),]|[#`].*", " ", body).replace("NA", "nan").split(), np.float64)
     numbers = numbers.astype(np.float32) if "float" in kind else numbers
     return (
         numbers.reshape(-1, 2) @ np.array([1, 1j], np.complex64) if "complex" in kind else numbers

@@ -51,6 +51,8 @@ _ANY_PROMPT = re.compile(rf"^ *+(?:{_PROMPT}|\.{{3,4}}:?|\+)", re.M)
 
 def plain(text: str) -> str:
     """Return text with ASCII for the minus signs, spaces and subscripts of a typeset page."""
+    if "\x1b" in text:  # a terminal's colours
+        text = re.sub(r"\x1b\[[\d;]*m", "", text)
     if text.isascii():
         return text
     text = re.sub("(?<=[wωζ])(?=[¹²³⁴-⁹])", "^", re.sub("[\u200b-\u200d\u2060°]", "", text))

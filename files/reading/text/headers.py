@@ -13,6 +13,7 @@ from golaysets.files.reading.syntax.style import Style
 from golaysets.files.reading.text.line import Line
 
 _COUNTERS = {"", "#", "id", "idx", "index", "k", "n", "no", "nr", "position", "row"}
+_TOTALS = {"total", "totals", "sum", "mean", "average"}
 _FACTS = {"set", "member", "q", "size", "length", "degree", "pmepr", "papr"}
 
 
@@ -79,6 +80,8 @@ def drop_headers(lines: list[Line], table: Table, options: Options) -> None:
     data = [line for line in lines if line.rows]
     if not data:
         return
+    if len(data) > 2 and data[-1].flaw and _row(data[-1]).name.lower() in _TOTALS:
+        data.pop().pass_over()
     has_header = options.header
     if has_header is None and len(data) > 2:
         has_header = _is_header(_row(data[0]), [_row(line) for line in data[1:101]], options.q)

@@ -46,7 +46,7 @@ def settle_code(lines: list[Line], options: Options) -> list[str]:
                     raise doubt.error
             names |= {row.name for row in line.all_rows() if row.name and options.selects(row.name)}
             if line.literals.others:
-                _check_others(line.literals.others)
+                _check_others(line.literals.others, max(_lengths(line)))
                 _check_unchanged(line.text, names)
             line.is_code = not line.all_rows()
             in_part += [line.number] * (bool(line.literals.others) and not line.is_code)
@@ -104,13 +104,18 @@ def _is_too_short(doubt: Doubt, lengths: list[int]) -> bool:
     return 4 * doubt.length <= max(lengths) or (not doubt.name and doubt.length < min(lengths))
 
 
-def _check_others(others: list[Clause]) -> None:
+def _check_others(others: list[Clause], length: int) -> None:
     """Beside a literal a number may be a length or an index, but entries are a damaged row."""
-    for clause in others:
-        kinds = [token.kind if token.text not in "+-" else "sign" for token in clause.expression]
-        if not clause.name and "sign" in kinds and {"sign", "number"}.issuperset(kinds):
-            text = " ".join(token.text for token in clause.expression)
-            raise GolaysetsError(f"cannot read {quoted(text)} between brackets")
+    numbers = [
+        clause.expression
+        for clause in others
+        if not clause.name and all(t.kind == "number" or t.text in "+-" for t in clause.expression)
+    ]
+    in_a_row = [tokens for tokens in numbers[1:] if "\t" not in tokens[0].gap]
+    for tokens in numbers:
+        if in_a_row or length == 1 or any(token.kind == "mark" for token in tokens):
+            text = " ".join(token.text for token in tokens)
+            raise GolaysetsError(f"cannot read {quoted(text)} beside brackets")
 
 
 def _check_unchanged(text: str, names: set[str]) -> None:

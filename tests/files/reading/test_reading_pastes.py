@@ -233,6 +233,10 @@ def test_a_multiple_of_the_stated_q_lifts(text):
         "[[1, 1], [1, -1]],",
         "q2:00\nq2:01\n\n",
         "01\n11\n",
+        "0001 0010\n",
+        "[1 1; 1 -1]\n",
+        "(1, 1), (1, -1)\n",
+        "0xED\n0xE2\n",
     ],
 )
 def test_the_census_refuses_too_many_sequences_and_no_fewer(unit, monkeypatch):
