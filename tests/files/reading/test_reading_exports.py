@@ -44,6 +44,16 @@ def test_exports_read_back(catalog, extension, filters):
         read_sets(name, q=5)
 
 
+@pytest.mark.parametrize(
+    ("extension", "as_values"), [*((each, False) for each in FORMATS), ("npz", True), ("mat", True)]
+)
+def test_exports_of_exponents_or_values_lift_to_a_multiple_of_q(catalog, extension, as_values):
+    query = catalog.query()
+    query.export(f"out.{extension}", complex=as_values)
+    found = [(each.q, each.members.tolist()) for each in read_sets(f"out.{extension}", q=24).sets]
+    assert found == [(24, (np.array(each.sequences) * (24 // each.q)).tolist()) for each in query]
+
+
 @pytest.mark.parametrize("extension", FORMATS)
 def test_expanded_exports_hold_every_set(catalog, extension):
     catalog.query().export(f"out.{extension}", expand=True)
