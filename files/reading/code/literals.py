@@ -6,6 +6,7 @@ after it must then be known to keep its values.
 """
 
 import re
+from collections import deque
 
 from golaysets.core.support.errors import GolaysetsError, TooLargeError
 from golaysets.files.reading.code import exponentials, wrappers
@@ -23,6 +24,7 @@ from golaysets.files.reading.syntax.tokens import Token
 
 _FILLERS = frozenset(['"', "'", "`", "and", "\n"])
 _ENDINGS = _FILLERS | {".", "}"}
+_MOST_CODE = 64  # tokens; no container or label takes as many
 _FEWEST_ARGUMENTS = 4  # for a call's own arguments to look like a sequence
 
 
@@ -58,10 +60,10 @@ class _Walk:
             return []
         parts: list[list[Block]] = []
         before: list[Token] = []
-        rest = clause.expression
+        rest = deque(clause.expression)
         while rest:
-            token, rest = rest[0], rest[1:]
-            blocks = self._literal(before, token, clause, name, parent)
+            token = rest.popleft()
+            blocks = self._literal(before[-_MOST_CODE:], token, clause, name, parent)
             is_operand = rest and not rest[0].is_group and rest[0].text not in _ENDINGS
             if not blocks or (is_operand and longest(blocks) == 1):  # (-1)^x, or Go's [4]int
                 before.append(token)
@@ -70,7 +72,7 @@ class _Walk:
                 raise self.changed([token], parts[-1])  # an index
             if not (before and before[-1].text == "'"):
                 try:
-                    rest = wrappers.after_keeping(rest, blocks, self.text)
+                    wrappers.take_keeping(rest, blocks, self.text)
                 except GolaysetsError as error:
                     raise Doubt(error, longest(blocks), name) from None
             for row in rows_of(blocks):

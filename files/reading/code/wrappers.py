@@ -1,6 +1,8 @@
 """Which code before and after a literal keeps its values. Whatever is not known to, may not."""
 
 import re
+from collections import deque
+from itertools import islice
 
 import numpy as np
 
@@ -73,10 +75,10 @@ def call_keeps(keeper: str, literals: int, others: list[tuple[str, str]], rows: 
     )
 
 
-def after_keeping(after: list[Token], blocks: list[Block], text: str) -> list[Token]:
-    """Return the tokens after a literal without those at their start that keep its values."""
+def take_keeping(after: deque[Token], blocks: list[Block], text: str) -> None:
+    """Take from the tokens after a literal those at their start that keep its values."""
     while after:
-        texts = tuple(token.text for token in after[:3])
+        texts = tuple(token.text for token in islice(after, 3))
         transpose = next((each for each in _TRANSPOSES if texts[: len(each)] == each), ())
         if text[after[0].start : after[0].end] == "(:)":
             transpose = ("(",)
@@ -86,12 +88,13 @@ def after_keeping(after: list[Token], blocks: list[Block], text: str) -> list[To
                 raise ChangedError("remove the transpose, and give --layout columns if need be")
             if transpose == ("'",) and rows[0].entries.imag.any():
                 raise ChangedError("the transpose ' conjugates the values; write .' to keep them")
-            after = after[len(transpose) :]
+            taken = len(transpose)
         elif texts[0] == "." and texts[2:] == ("(",) and texts[1] in _KEEPING_METHODS:
-            after = after[3:]
+            taken = 3
         else:
-            break
-    return after
+            return
+        for _ in range(taken):
+            after.popleft()
 
 
 def reshaped(row: Row, arguments: list[tuple[str, str]], by_columns: bool) -> list[Row] | None:

@@ -63,7 +63,7 @@ def _order(distinct: frozenset[complex], rounding: float, q: int | None) -> int 
         worst = values[distances.argmax()]
         raise GolaysetsError(
             f"the value {worst if worst.imag else worst.real:.7g} is no root of unity for --q {q}; "
-            "leave out --q, or give --notation exponents"
+            "leave out --q, or give --notation exponents, turns, radians or degrees"
         )
     if rounding >= math.sin(math.pi / q):
         raise GolaysetsError(f"too few digits are printed to tell the roots of --q {q} apart")

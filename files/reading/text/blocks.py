@@ -14,7 +14,8 @@ _NAMES_THE_ROWS = re.compile(r"([^\W\d]\w*) ?[=:]")  # `Ga =`, as a console prin
 def blocks_of(lines: list[Line], prompted: set[int]) -> list[Block]:
     """Blank lines, titles and a comment that recurs before each set all end a block.
 
-    Other words between bare rows are an error. Between literals they are code.
+    Other words between bare rows are an error. Between literals they are code, and between
+    named rows `key=value` is a setting.
     """
     gaps = [b.number - a.number - a.further for a, b in pairwise(lines) if a.rows and b.rows]
     spacing = min(gaps, default=1)  # 2 in a file that is double-spaced
@@ -41,7 +42,8 @@ def blocks_of(lines: list[Line], prompted: set[int]) -> list[Block]:
             is_heading = _shape(line) in headings or line.text.endswith((":", "=", "-", "`"))
             if current and not is_heading:
                 is_output = line.number in prompted and current.rows[-1].line not in prompted
-                if (current.rows[-1].bracket or line.is_code) and not is_output:
+                is_setting = current.rows[-1].name and "=" in line.text
+                if (current.rows[-1].bracket or line.is_code or is_setting) and not is_output:
                     continue
                 is_footer = line.number > last_data and len(re.split(r"[\s,;]+", line.text)) > 1
                 if not (is_footer or is_output):

@@ -111,7 +111,7 @@ def drop_headers(lines: list[Line], table: Table, options: Options) -> None:
                     raise GolaysetsError("nothing is left of the row, against --counter")
             row.entries = row.entries[1:]
         table.notes.append("the first column counts the rows")
-    elif options.counter is None and len(rows) > 2 and not data[0].literals and _may_count(rows):
+    elif options.counter is None and not data[0].literals and _is_suspect(rows):
         table.hints.append(
             "the first column may count the rows; --counter passes it over, --no-counter keeps it"
         )
@@ -170,6 +170,12 @@ def _may_count(rows: list[Row]) -> bool:
     if rows[1].entries[0] != rows[0].entries[0] + 1 or any(len(row.entries) < 2 for row in rows):
         return False
     return _counts(np.array([row.entries[0] for row in rows]))
+
+
+def _is_suspect(rows: list[Row]) -> bool:
+    """Two rows often begin with 0 and 1, but seldom then have one more entry than a power of 2."""
+    rest = len(rows[0].entries) - 1
+    return (len(rows) > 2 or (rest >= 4 and rest.bit_count() == 1)) and _may_count(rows)
 
 
 def _has_counter(rows: list[Row], names: list[str]) -> bool:

@@ -28,6 +28,7 @@ _PIECE_OF_A_ROW = re.compile(
     r"(?<![\w.])\d[\d.]*+[ij]?[\s,]++[-+]?\d|[-+]{3}|[-+]{2}\w[-+]|[-+]\w[-+]{2}"
 )
 _ROW_OF_ROOTS = re.compile(r"(?<![\w.])1[\s,;]|\w\^")
+_LENGTH_BEFORE_SIGNS = re.compile(r"\d++[\s,;]++(?=[-+ij]*[-+]{2})")
 _ENCLOSED = re.compile(r"""[\[({][^\[\](){}]*+[\])}]|"[^"]*+"|(?<![\w\])])'[^']*+'""")
 
 
@@ -95,22 +96,19 @@ def _read_without_text_cells(line: Line, style: Style, flaw: GolaysetsError) -> 
     if text.startswith("|"):
         text = text.strip("| ").replace("|", "\t")
     text = text.rstrip(",; \t")
+    length = _LENGTH_BEFORE_SIGNS.match(text)
+    text = text[length.end() :] if length else text
     delimiter = max(",;\t", key=text.count) if re.search("[,;\t]", text) else " "
     cells = re.split(" +" if delimiter == " " else delimiter, text)
     if not _is_balanced(cells[0]) and re.search(r"[\[({]", cells[0]):
         return False  # a call or a list, and no row
-    is_length = bool(re.match(r"\d+[\s,;]+[-+ij]*[-+]{2}", text))  # before strings of signs
-    first, last = int(is_length or not is_entry(cells[0].strip())), int(is_title(cells[-1].strip()))
-    if (
-        cells[0]
-        and first
-        and not (is_length or is_title(cells[0]) or cells[0].strip().isidentifier())
-    ):
+    first, last = int(not is_entry(cells[0].strip())), int(is_title(cells[-1].strip()))
+    if cells[0] and first and not (is_title(cells[0]) or cells[0].strip().isidentifier()):
         return False
     if last and scalar(cells[-1].strip(), replace(style, q=2)) is not None:
         last = 0
     middle = cells[first : len(cells) - last]
-    if not (first or last) or not middle:
+    if not (length or first or last) or not middle:
         return False
     try:
         rows = read_rows(delimiter.join(middle), style, line.number)
@@ -121,8 +119,8 @@ def _read_without_text_cells(line: Line, style: Style, flaw: GolaysetsError) -> 
         return False
     if len(rows[0].entries) < (4 if delimiter == " " else 2) and is_title(line.text):
         return False  # like "Set 12"
-    line.rows, line.flaw, line.text_cells = rows, flaw, (first - is_length, last)
-    for row in rows if first and not is_length else ():
+    line.rows, line.flaw, line.text_cells = rows, flaw, (first, last)
+    for row in rows if first else ():
         row.name = cells[0].strip()
     return True
 
