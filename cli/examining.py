@@ -160,10 +160,13 @@ def import_(file: str, name: str, catalog: str, **reading: Any) -> None:
     imported = golaysets.import_baseline(file, name, catalog, **reading)
     warnings.simplefilter("ignore", golaysets.Caveat)  # this count does not rest on the others
     opened = golaysets.Catalog(catalog)
-    scopes = {space.scope for space in opened.status()}
-    known = sum(opened.query(known_to=[name], scope=scope).count() for scope in scopes)
+    known = opened.query(known_to=[name]).count()
+    wider = "".join(
+        f", and {opened.query(known_to=[name], scope=scope).count():,} in the scope {scope}"
+        for scope in sorted({space.scope for space in opened.status()} - {"construction"})
+    )
     sets = counted(imported.sets, "set")
-    tell(f"Imported {sets} as {name}; it knows {known:,} of the stored classes.")
+    tell(f"Imported {sets} as {name}; it knows {known:,} of the stored classes{wider}.")
 
 
 @click.command()

@@ -16,6 +16,7 @@ from golaysets.catalog.query.status import SpaceStatus
 from golaysets.catalog.store import ledger
 from golaysets.catalog.store import opening as storage
 from golaysets.catalog.store.scan import batches_of, entry_rows
+from golaysets.catalog.store.tallies import is_searched
 from golaysets.catalog.store.writer import Writer, writing
 from golaysets.core.scopes.batch import Batch
 from golaysets.core.scopes.census import Census
@@ -166,6 +167,8 @@ class _Search:
                     ledger.mark_done(connection, plan.id, [number])
                 advance(each)
                 self.stopper.check()
+        with connection.begin():
+            tally.searched = is_searched(connection, tally.id)
 
     def _recorded_sets(self, census: Census) -> Exponents:
         """Return a complete census's sets in the order of their labels."""

@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from golaysets.core.equivalence.invariants import canonical_sets
+from golaysets.core.growth.growing.classes import seeded_radices
 from golaysets.core.sequences.space import Space
 from golaysets.core.sequences.verification import verdicts_for
 from golaysets.core.support.arrays import Exponents, distinct_rows
@@ -32,11 +33,11 @@ def read_seeds(source: Source, space: Space) -> Seeds:
     for given in sets:
         if given.q and space.q % given.q == 0 and isinstance(given.members, np.ndarray):
             size, length = given.members.shape
-            if size == space.size and space.length % length == 0:
+            if size == space.size and seeded_radices(space, length) is not None:
                 fitting[length].append(given.members * (space.q // given.q))
     need = (
         f"a seed has {space.size} members, entries in Z_{space.q}, "
-        f"and a length that divides {space.length}"
+        f"and a length that primes of the size multiply to {space.length}"
     )
     if not fitting:
         raise GolaysetsError(f"none of the seeds can grow into {space}: {need}")

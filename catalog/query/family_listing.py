@@ -38,7 +38,7 @@ class FamilyListing(Listing):
             )
             raise GolaysetsError(f"{self.family.label} is a class; {its}")
         self.census = filters.census(census_of(self.family).space)
-        self.marks = marks_in(connection, self.census)
+        self.connection = connection
 
     def _obstacle(self) -> str | None:
         """Say why no class can pass, where the family shows it: it may have 10^20 of them."""
@@ -75,12 +75,12 @@ class FamilyListing(Listing):
     def batches(self) -> Iterator[Batch]:
         if self._obstacle():
             return iter(())
-        filters = self.filters
+        filters, marks = self.filters, marks_in(self.connection, self.census)
         found = self.scope.family_batches(
             self.census.space, self.family.sequences, filters.sample, filters.seed or 0
         )
         return limited(
-            (filters.passing(self.marks.put_on(batch)) for batch in _watched(found)), self.limit
+            (filters.passing(marks.put_on(batch)) for batch in _watched(found)), self.limit
         )
 
     def provenance(self, only: Collection[Census] | None = None) -> list[str]:

@@ -79,6 +79,8 @@ class Filters:
         if self.one_per_family and (self.families or self.family):
             raise GolaysetsError("--one-per-family excludes --families and --family")
         checked_scope(self.scope)
+        if self.families:
+            self.rules.check(Census(Space(2, 2, 2), "families", self.rules.name))  # has it any?
         for name in ("new_against", "known_to", "origin"):
             given = getattr(self, name)
             names = given.split(",") if isinstance(given, str) else given or ()

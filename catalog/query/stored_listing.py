@@ -60,6 +60,9 @@ class StoredListing(Listing):
         ]
         self.tallies = [tally for tally in of_spaces if filters.admits_census(tally.census)]
         self.others = [t.census for t in of_spaces if not filters.admits_census(t.census)]
+        for tally in self.tallies:
+            if {*filters.known_to, *filters.new_against} & set(tally.not_compared_with):
+                raise GolaysetsError(str(outdated([tally], catalog)))
         if not of_spaces and filters.size and filters.length:
             self.scope.check(filters.census(Space(filters.q or 2, filters.size, filters.length)))
 
@@ -155,6 +158,11 @@ class StoredListing(Listing):
             elif not tally.complete:
                 search = command(f"search {census.options()}", self.catalog)
                 notes.append(f"{completeness(tally)}; `{search}` would find the rest, if they fit")
+            elif is_empty and (unassessed := self._unassessed(tally)):
+                notes.append(
+                    f"{census}: none is new, but {unassessed:,} that pass the other filters are "
+                    "unassessed, which is no hint either way"
+                )
             elif is_empty:
                 notes.append(f"{census}: none exists; the space was searched completely")
         if is_empty and (wider := self._other_scopes(wider_only=True)):
@@ -162,6 +170,18 @@ class StoredListing(Listing):
         if self.filters.families and self.filters.asks_novelty and not is_empty:
             notes.append(_OF_NEW_FAMILIES)
         return notes
+
+    def _unassessed(self, tally: Tally) -> int:
+        """Count the entries that fail only because they are not judged."""
+        others = dataclasses.replace(self.filters, new=False, new_sequences=False, new_against=())
+        census = tally.census
+        return sum(
+            count
+            for kind, count in tally.held()
+            if self.filters.asks_novelty
+            and census.is_new(kind) is None
+            and others.admits(census, kind)
+        )
 
     def unsearched(self) -> str | None:
         if any(tally.entries or tally.complete for tally in self.tallies):

@@ -1,8 +1,11 @@
 """One class from each family, from whichever of the two counts a catalog holds."""
 
+import copy
+import heapq
 from collections.abc import Collection, Iterator
 from dataclasses import replace
 from pathlib import Path
+from typing import get_args
 
 import numpy as np
 from sqlalchemy import Connection
@@ -10,12 +13,13 @@ from sqlalchemy import Connection
 from golaysets.catalog.query.filters import Filters
 from golaysets.catalog.query.listing import Listing, limited, marks_in, query_line
 from golaysets.catalog.query.stored_listing import StoredListing
+from golaysets.catalog.store.tallies import read_tallies
 from golaysets.core.scopes.batch import Batch
 from golaysets.core.scopes.census import Census
+from golaysets.core.scopes.scope import Level
 from golaysets.core.sequences.affine import linear_part
 from golaysets.core.sequences.space import Space
 from golaysets.core.support.arrays import exponents, row_keys
-from golaysets.core.support.errors import GolaysetsError
 
 _MOST_COSETS = 2**20
 
@@ -30,27 +34,37 @@ class VariedListing(Listing):
         self, connection: Connection, catalog: Path, filters: Filters, limit: int | None
     ) -> None:
         self.connection, self.filters, self.limit = connection, filters, limit
-        self.scope = filters.rules
-        plain = replace(filters, one_per_family=False)
-        self.stored = StoredListing(connection, catalog, plain, None)
-        if self.stored.unsearched():
-            of_families = replace(
-                plain, families=True, max_pmepr=None, sort=None, known_to=(), new_against=()
-            )
-            families = StoredListing(connection, catalog, of_families, None)
-            if not families.unsearched():
-                if filters.sort == "pmepr":
-                    raise GolaysetsError(
-                        "only families are stored here, and they have no PMEPR to sort by"
-                    )
-                self.stored = families
+        self.scope, of_classes = filters.rules, replace(filters, one_per_family=False)
+        tallies = [
+            tally
+            for tally in read_tallies(connection)
+            if tally.census.scope == self.scope.name and filters.admits_space(tally.census.space)
+        ]
+        listed = {t.census.space for t in tallies if t.census.level == "classes" and t.entries}
+        families = [
+            t for t in tallies if t.census.level == "families" and t.census.space not in listed
+        ]
+        # Those have no PMEPR, so a query about it can only say that it left them out.
+        self.left_out = families if filters.asks_pmepr else []
+        self.parts = []
+        if families and not self.left_out:
+            of_families = replace(of_classes, families=True, known_to=(), new_against=())
+            self.parts.append(StoredListing(connection, catalog, of_families, None, families))
+        self.classes = StoredListing(connection, catalog, of_classes, None)
+        if listed or not self.parts:
+            self.parts.append(self.classes)
+        self.without_families = [
+            t for t in self.classes.tallies if not self.scope.family_radix(t.census.space)
+        ]
 
     def batches(self) -> Iterator[Batch]:
-        by_families = self.stored.filters.families
-        return limited(self._of_families() if by_families else self._firsts(), self.limit)
+        parts = (
+            self._firsts() if part is self.classes else self._shown(part) for part in self.parts
+        )
+        return limited(heapq.merge(*parts, key=lambda batch: batch.census.space), self.limit)
 
-    def _of_families(self) -> Iterator[Batch]:
-        for batch in self.stored.batches():
+    def _shown(self, families: StoredListing) -> Iterator[Batch]:
+        for batch in families.batches():
             census = self.filters.census(batch.census.space)
             classes = self.scope.batch_of(census, batch.sets().sequences())
             yield self.filters.passing(marks_in(self.connection, census).put_on(classes))
@@ -58,38 +72,50 @@ class VariedListing(Listing):
     def _firsts(self) -> Iterator[Batch]:
         cosets: set[tuple[Space, bytes]] = set()
         families: set[str] = set()
-        for batch in self.stored.batches():
-            census = batch.census._replace(level="families")
-            if (radix := self.scope.family_radix(census.space)) is None:
-                continue
-            sets, q = batch.sets().sequences(), census.space.q
+        listing = copy.copy(self.classes)
+        listing.tallies = [t for t in listing.tallies if t not in self.without_families]
+        for batch in listing.batches():
+            census, sets = batch.census._replace(level="families"), batch.sets().sequences()
+            space, radix = census.space, self.scope.family_radix(census.space) or 0
             # Sets that differ by a linear function share a family, which spares most labelling.
-            keys = row_keys(exponents(sets - linear_part(sets[:, :1], radix), q))
+            keys = row_keys(exponents(sets - linear_part(sets[:, :1], radix), space.q))
             distinct = np.sort(np.unique(keys, return_index=True)[1]).tolist()
-            tried = [k for k in distinct if (census.space, keys[k].tobytes()) not in cosets]
+            tried = [k for k in distinct if (space, keys[k].tobytes()) not in cosets]
             if len(cosets) < _MOST_COSETS:
-                cosets.update((census.space, keys[k].tobytes()) for k in tried)
-            kept = []
-            for index, family in zip(
-                tried, self.scope.labels_of(census, sets[tried]) if tried else (), strict=True
-            ):
+                cosets.update((space, keys[k].tobytes()) for k in tried)
+            kept, labels = [], self.scope.labels_of(census, sets[tried]) if tried else ()
+            for index, family in zip(tried, labels, strict=True):
                 if family and family not in families:
                     kept.append(index)
                     families.add(family)
             yield batch.take(np.array(kept, np.int64))
 
     def provenance(self, only: Collection[Census] | None = None) -> list[str]:
-        level = self.stored.filters.level
-        stored = None if only is None else [census._replace(level=level) for census in only]
-        return [query_line(self.filters, self.limit), *self.stored.provenance(stored)[1:]]
+        levels = get_args(Level)
+        stored = None if only is None else [c._replace(level=each) for c in only for each in levels]
+        lines = (line for part in self.parts for line in part.provenance(stored)[1:])
+        return [query_line(self.filters, self.limit), *dict.fromkeys(lines), *self._omissions()]
+
+    def _omissions(self) -> list[str]:
+        kinds = (kind for tally in self.classes.tallies for kind, _ in tally.held())
+        some_have_none = self.without_families or any(
+            k.origin in ("seeded", "primitive") for k in kinds
+        )
+        return [
+            *["Classes that have no family are left out."] * bool(some_have_none),
+            *(
+                f"{t.census}: left out, as only its families are stored, with no PMEPR"
+                for t in self.left_out
+            ),
+        ]
 
     def notes(self) -> list[str]:
-        kinds = (kind for tally in self.stored.tallies for kind, _ in tally.held())
-        some_have_none = any(kind.origin in ("seeded", "primitive") for kind in kinds)
-        return self.stored.notes() + ["Classes that have no family are left out."] * some_have_none
+        notes = (note for part in self.parts for note in part.notes())
+        return [*dict.fromkeys(notes), *self._omissions()]
 
     def caveats(self) -> list[str]:
-        return self.stored.caveats()
+        return [caveat for part in self.parts for caveat in part.caveats()]
 
     def unsearched(self) -> str | None:
-        return self.stored.unsearched()
+        reasons = [part.unsearched() for part in self.parts]
+        return reasons[0] if all(reasons) else None

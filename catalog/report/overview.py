@@ -72,7 +72,8 @@ def _agree(first: Tally, second: Tally) -> bool:
     """Tell whether two searches of one space found as much in the narrower of their scopes."""
     narrow, wide = sorted([first, second], key=lambda tally: SCOPES.index(tally.census.scope))
     if narrow.census.scope == wide.census.scope:
-        return narrow.sets == wide.sets
+        # Grown classes are listed from the families, so those two are not apart.
+        return narrow.total_sets is not None and narrow.sets == wide.sets
     origins = narrow.census.rules.origins(narrow.census.space)
     inside = sum(count for kind, count in wide.held() if kind.origin in origins)
     # That confirms only a part of the wider count, so it speaks for the narrower alone.

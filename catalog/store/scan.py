@@ -2,7 +2,7 @@
 
 CROSS JOIN fixes the order of SQLite's loops: blocks by prefix, then tails. So nothing need be
 sorted, and a block that lacks the wanted kinds is never opened. Where a census's blocks
-are interleaved in the order of labels, each is read by a cursor of its own, and they are merged.
+are interleaved in the order of labels, each is read in pages, and they are merged.
 """
 
 import collections
@@ -23,7 +23,7 @@ from golaysets.core.support.errors import GolaysetsError
 
 Row = tuple[Any, ...]  # prefix, tail, kind and, where any are measured, the two peaks
 
-_QUICKLY_SORTED, _TAILS_AT_ONCE = 200_000, 900
+_QUICKLY_SORTED, _TAILS_AT_ONCE, _BUFFERED_ROWS = 200_000, 900, 2**18
 _AS_STORED = "ORDER BY b.prefix, e.tail"
 _PEAKS = "peaks AS p ON p.block = e.block AND p.tail = e.tail"
 _SELECT_PEAKS = "SELECT b.prefix, e.tail, e.kind, e.least, e.greatest"
@@ -54,8 +54,18 @@ def block_prefixes(connection: Connection, tally: Tally) -> list[str]:
 def _in_label_order(connection: Connection, tally: Tally, statement: str) -> Iterator[Row]:
     if not tally.census.codec.interleaved:
         return _rows(connection, f"{statement} {_AS_STORED}")
-    of_block = f"{statement} AND b.prefix = ? {_AS_STORED}"
-    blocks = [_rows(connection, of_block, prefix) for prefix in block_prefixes(connection, tally)]
+    prefixes = block_prefixes(connection, tally)
+    next_page = f"{statement} AND b.prefix = ? AND e.tail > ? {_AS_STORED} LIMIT ?"
+    most = max(16, _BUFFERED_ROWS // max(1, len(prefixes)))
+
+    def pages(prefix: str) -> Iterator[list[Row]]:
+        """Thousands of open cursors would slow SQLite to a crawl."""
+        after, limit = -1, 2
+        while page := list(_rows(connection, next_page, prefix, after, limit)):
+            yield page
+            after, limit = page[-1][1], min(4 * limit, most)
+
+    blocks = (itertools.chain.from_iterable(pages(prefix)) for prefix in prefixes)
     return heapq.merge(*blocks, key=operator.itemgetter(1))
 
 

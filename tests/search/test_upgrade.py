@@ -39,6 +39,8 @@ def test_every_answer_that_says_new_says_what_it_lacks(old):
     assert json.loads(invoke("status", "--json").stdout)[-1]["not_compared_with"]
     with pytest.warns(golaysets.Caveat, match=LACKING):
         assert old.query(new=True, **SPACE).count() == 18_288
+    with pytest.raises(golaysets.GolaysetsError, match=LACKING):
+        old.query(known_to="butson").count()
     fourier = golaysets.identify(entries_of(["0000", "0123", "0202", "0321"]))[0].label
     assert "butson" in old.lookup(fourier).known
 

@@ -214,7 +214,7 @@ def test_seeds_grow_into_the_scope_all_and_never_complete_it(searched):
     assert golaysets.run_search(seeds="seeds.txt", q=2, size=2, length=40).spaces[0].classes == 208
     assert golaysets.Catalog().check().problems == []
     with pytest.raises(golaysets.GolaysetsError, match="none of the seeds"):
-        golaysets.run_search(seeds="seeds.txt", q=2, size=2, length=32)
+        golaysets.run_search(seeds="seeds.txt", q=2, size=2, length=30)
     with pytest.raises(golaysets.GolaysetsError, match="not a Golay set"):
         golaysets.run_search(seeds=[[1, 1], [1, 1]], q=2, size=2, length=4)
 
@@ -227,6 +227,20 @@ def test_an_open_ended_campaign_passes_over_what_cannot_fit(caplog):
     found = golaysets.run_search(campaign | {"open_ended": True}, jobs=1)
     assert [s.classes for s in found.spaces] == [2, 4]
     assert "Passed over" in caplog.text
+
+
+def test_an_open_ended_campaign_reuses_what_it_has_just_grown():
+    campaign = {"scope": "grown", "q": 2, "size": 4, "length": [8, 16], "open_ended": True}
+    assert [s.classes for s in golaysets.run_search(campaign, jobs=1).spaces] == [32, 2502]
+
+
+def test_no_answer_says_none_exists_of_what_was_not_judged(searched):
+    catalog = searched(2, 4, 8, scope="all")
+    assert "7 that pass" in catalog.query(scope="all", origin="primitive", new=True).notes()[0]
+    family = next(iter(catalog.query(scope="all", origin="paraunitary"))).family
+    assert "--scope grown" in catalog.query(family=family).notes()[0]
+    with pytest.raises(golaysets.GolaysetsError, match="no families"):
+        catalog.query(scope="all", families=True)
 
 
 def test_a_campaign_takes_scopes_and_grown_shards_merge():

@@ -66,6 +66,16 @@ def test_one_class_from_each_family_from_either_count(searched):
         assert not golaysets.family_classes(best.family, max_pmepr=best.pmepr_max - 1e-4)
 
 
+def test_one_class_from_each_family_is_chosen_for_each_space():
+    golaysets.run_search(q=4, size=4, length=16, families=True, jobs=1)
+    golaysets.run_search(q=4, size=4, length=4)
+    catalog = golaysets.Catalog()
+    assert [entry.length for entry in catalog.query(one_per_family=True)] == [4] * 7 + [16] * 142
+    capped = catalog.query(one_per_family=True, max_pmepr=4)
+    assert capped.count() == 7
+    assert "length 16: left out" in capped.notes()[-1]
+
+
 def test_the_table_for_a_paper(paper_copy):
     golaysets.import_baseline(entries_of(EXAMPLE_7), "50%_of #1 & \\input")
     invoke("export", "table.tex", "--table", "--degree", 3, "--one-per-family")
