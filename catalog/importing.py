@@ -15,6 +15,7 @@ from golaysets.catalog.lists.imported import (
     store_list,
     stored_rows,
 )
+from golaysets.catalog.store.opening import exists, opened
 from golaysets.catalog.store.relisting import changing_lists
 from golaysets.catalog.store.writer import writing
 from golaysets.core.sequences.space import MAX_Q
@@ -45,6 +46,10 @@ def import_baseline(
         )
     origin = legible(os.fspath(source)) if isinstance(source, str | os.PathLike) else "an array"
     imported = ImportedList(name, origin, len(sets), digest)
+    if exists(Path(catalog)):
+        with opened(Path(catalog)) as connection:  # so that a refusal does not touch the file
+            if not is_absent(connection, imported):
+                return imported
     with writing(Path(catalog)) as writer, writer.connection.begin():
         if is_absent(writer.connection, imported):
             with changing_lists(writer):

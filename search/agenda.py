@@ -1,11 +1,12 @@
 """What a campaign will do, in order: each task with its share of the slices, and its cost."""
 
 import logging
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import TypeAlias
 
 from golaysets.catalog.store import opening as storage
+from golaysets.catalog.store.ledger import done_numbers
 from golaysets.catalog.store.tallies import read_tallies
 from golaysets.core.support.errors import TooLargeError
 from golaysets.search.estimate import Estimate, estimate, refuse_unless_it_fits
@@ -61,3 +62,21 @@ def _announce(shares: dict[Task, Share], path: Path, jobs: int) -> list[Estimate
     for _, cost in costs:
         _log.info("%s", cost)
     return [cost for _, cost in costs]
+
+
+def is_done(items: Iterable[Item], path: Path) -> bool:
+    """Tell whether nothing is left to do, so that the catalog need not be opened for writing."""
+    if not storage.exists(path):
+        return False
+    with storage.opened(path) as connection:
+        complete = {tally.census for tally in read_tallies(connection) if tally.complete}
+        for task, (shard, shards), _ in items:
+            if task.census not in complete:
+                if not task.restrictions():
+                    return False
+                plan = plan_for(task)
+                if not done_numbers(connection, plan.id).issuperset(
+                    range(shard - 1, plan.slices, shards)
+                ):
+                    return False
+    return True

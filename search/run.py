@@ -26,7 +26,7 @@ from golaysets.core.support.commands import DEFAULT_CATALOG
 from golaysets.core.support.errors import Caveat, GolaysetsError
 from golaysets.core.support.progress import progress_meter
 from golaysets.files.sources import Source
-from golaysets.search.agenda import Item, agenda_rounds
+from golaysets.search.agenda import Item, agenda_rounds, is_done
 from golaysets.search.campaign import CampaignSource, load_campaign
 from golaysets.search.estimate import Estimate
 from golaysets.search.plans.base import Plan, Share, Work
@@ -91,9 +91,12 @@ def run_search(
             list(rounds)
             return SearchResult(False, estimates, [])
         first = list(itertools.islice(rounds, 1))  # a refusal comes before any file is made
-        with workers.connected(), writing(path) as writer:
-            search = _Search(loaded, writer, workers, stopper, share, progress)
-            search.run(itertools.chain.from_iterable(itertools.chain(first, rounds)))
+        if first and not loaded.open_ended and is_done(first[0], path):
+            _log.info("The campaign has ended: nothing is left to do.")
+        else:
+            with workers.connected(), writing(path) as writer:
+                search = _Search(loaded, writer, workers, stopper, share, progress)
+                search.run(itertools.chain.from_iterable(itertools.chain(first, rounds)))
         finished = True
     if not storage.exists(path):
         return SearchResult(finished, estimates, [])

@@ -10,7 +10,7 @@ from support import COMMAND, EXAMPLE_7, run
 
 def test_search_ends_with_a_table_and_status_is_json():
     result = run("search", "--q", 4, "--size", 4, "--length", 4)
-    assert result.stdout.split()[-8:] == ["4", "4", "4", "64", "64", "17", "9", "yes"]
+    assert result.stdout.split()[-8:] == ["4", "4", "4", "64", "64", "17", "0", "yes"]
     assert "64 sets" in result.stderr
     (space,) = json.loads(run("status", "--json").stdout)
     expected = {"q": 4, "size": 4, "length": 4, "sets": 64, "total_sets": 64, "classes": 17}

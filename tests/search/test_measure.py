@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 import golaysets
 from golaysets.catalog.store import scan
-from golaysets.search import plans
+from golaysets.search.plans.construction import base as plans
 
 from support import run, sql
 

@@ -165,14 +165,17 @@ def test_an_empty_space_is_a_result_and_an_empty_answer_names_the_scope(wide):
 
 
 def test_shards_merge_and_lists_and_measuring(searched):
-    whole, space = searched(4, 4, 8, scope="all"), {"scope": "all", "q": 4, "size": 4, "length": 8}
-    listed = whole.query(scope="all", origin="turned", limit=3).sequences()
+    whole, space = (
+        searched(2, 4, 16, scope="all"),
+        {"scope": "all", "q": 2, "size": 4, "length": 16},
+    )
+    listed = whole.query(scope="all", origin="primitive", limit=3).sequences()
     golaysets.import_baseline(listed[:2], "before")
     for shard in (1, 2):
         result = golaysets.run_search(shard=f"{shard}/2", catalog=f"{shard}.db", jobs=1, **space)
         assert not result.spaces[0].complete
     merged = golaysets.merge(["1.db", "2.db", "1.db"])
-    assert merged.status()[0].classes == 64_960 and merged.status()[0].complete
+    assert merged.status()[0].classes == 19_598 and merged.status()[0].complete
     golaysets.import_baseline(listed[1:], "after")
     assert [
         len(labels(merged, scope="all", known_to=n)) for n in ("before", "after", "before,after")
@@ -182,7 +185,7 @@ def test_shards_merge_and_lists_and_measuring(searched):
     assert merged.check(sample=2000).problems == []
 
 
-@pytest.mark.parametrize("space", [(4, 4, 7), (2, 2, 10)])
+@pytest.mark.parametrize("space", [(2, 4, 16), (3, 3, 13), (2, 2, 10)])
 def test_check_catches_a_search_that_skipped_a_slice(monkeypatch, space):
     run, skipped = Searcher.run, []
 
@@ -198,10 +201,9 @@ def test_check_catches_a_search_that_skipped_a_slice(monkeypatch, space):
         dict(zip(("q", "size", "length"), space, strict=True)), scope="all", jobs=1
     )
     assert golaysets.Catalog().status()[0].complete
-    assert (
-        "from a plain search of random corners"
-        in invoke("check", code=1).stdout.split("lacks", 1)[1]
-    )
+    faults = [line for line in invoke("check", code=1).stdout.splitlines() if "lacks" in line]
+    assert any("slices that left no row" in fault for fault in faults)
+    assert space == (3, 3, 13) or any("random corners" in fault for fault in faults)
 
 
 def test_seeds_grow_into_the_scope_all_and_never_complete_it(searched):

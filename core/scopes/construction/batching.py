@@ -12,7 +12,8 @@ from golaysets.core.scopes.batch import Batch, compact, failed_verification
 from golaysets.core.scopes.census import Census
 from golaysets.core.scopes.construction.assessment import assess, assess_as, assess_families
 from golaysets.core.scopes.construction.codec import FormCodec
-from golaysets.core.support.arrays import Integers, distinct_tuples
+from golaysets.core.sequences.space import Space
+from golaysets.core.support.arrays import Exponents, Integers, distinct_tuples
 
 
 def class_batch(least: Forms, multiplicities: Integers) -> Batch:
@@ -25,12 +26,11 @@ def class_batch(least: Forms, multiplicities: Integers) -> Batch:
     return compact(Batch(census, prefixes, prefix_of, tails, *kinds))
 
 
-def family_batch(forms: Forms) -> Batch:
-    """Return the families of any sets of the construction."""
-    census = Census(forms.space, "families")
-    if not len(forms):
+def family_batch(space: Space, sets: Exponents) -> Batch:
+    """Return the families of those sets that are in one of the construction's."""
+    census = Census(space, "families")
+    if not len(sets) or not (found := find_families(space, sets)).sets:
         return Batch.empty(census)
-    found = find_families(forms.space, forms.sequences())
     prefixes, prefix_of, tails, order = _in_order(census, found.least)
     kinds = assess_families(found.least.take(order), np.array(found.sets, object)[order].tolist())
     return compact(Batch(census, prefixes, prefix_of, tails, *kinds))

@@ -78,11 +78,10 @@ class Construction(Scope):
 
     def batch_of(self, census: Census, sets: Exponents) -> Batch:
         from golaysets.core.construction.factoring import locate
-        from golaysets.core.construction.families.labelling import find_families
         from golaysets.core.scopes.construction.batching import class_batch, family_batch
 
         if census.level == "families":
-            return family_batch(find_families(census.space, sets).least)
+            return family_batch(census.space, sets)
         return class_batch(*locate(census.space, sets)[:2])
 
     def reassessed(self, batch: Batch) -> Batch:

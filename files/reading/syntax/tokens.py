@@ -11,8 +11,12 @@ from dataclasses import dataclass, field
 from golaysets.core.support.errors import GolaysetsError
 from golaysets.files.reading.limits import MAX_DEPTH, check_limit
 
-# Not a spreadsheet's #VALUE!, C's #define, or Mathematica's `// Reverse`.
-COMMENT = r"#(?!N/A|[A-Z/0]+[!?]|define )|%|//(?! ?(?:Reverse|Transpose|Conjugate);? *$)"
+# Not a spreadsheet's #VALUE!, C's #define, Mathematica's `// Reverse` or NumPy's `array(…) % 2`.
+_NO_DIVISION = r"(?!(?:(?<=\))|(?<=\) ))(?:%|//) ?(?:[0-9]+|q) *(?:\)|$))"
+COMMENT = (
+    r"#(?!N/A|[A-Z/0]+[!?]|define )"
+    rf"|{_NO_DIVISION}(?:%|//(?! ?(?:Reverse|Transpose|Conjugate);? *$))"
+)
 ASSIGNMENTS = frozenset(["=", ":=", "<-", "<=", "=>", "->", ":"])
 _CLOSERS = {"[": "]", "(": ")", "{": "}"}
 _NUMBERS = r"(?:[-+0-9.,; \t\neij]++|\([-+0-9.e]++j\))*+"

@@ -68,7 +68,9 @@ class ConstructionPlan(Plan):
 
     def batch_of(self, forms: Forms) -> Batch:
         """Return the classes, or the families, of any sets."""
-        return family_batch(forms) if self.task.families else class_batch(*least_forms(forms))
+        if self.task.families:
+            return family_batch(self.space, forms.sequences())
+        return class_batch(*least_forms(forms))
 
     def paths(self, ranks: Integers) -> Exponents:
         if self.task.permutations:

@@ -12,7 +12,6 @@ from golaysets.core.construction.families.nodes import (
 )
 from golaysets.core.construction.families.symmetries import digit_tables
 from golaysets.core.scopes.batch import Batch
-from golaysets.core.scopes.construction.batching import family_batch
 from golaysets.core.support.arrays import Exponents
 from golaysets.search.plans.base import ceiling
 from golaysets.search.plans.construction.base import (
@@ -73,7 +72,7 @@ class FamilyPlan(ConstructionPlan):
         last_pair = min(first_pair + self._pairs_per_slice, self._end_pairs)
         ends = ends_of_nodes(self.space, self._shapes, first_pair, last_pair)
         stems = self._stems[first_stem : first_stem + self._stems_per_slice]
-        return family_batch(least_nodes(self.space, stems, ends))
+        return self.batch_of(least_nodes(self.space, stems, ends))
 
     @property
     def _expected_stems(self) -> int:
