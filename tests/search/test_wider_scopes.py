@@ -170,13 +170,13 @@ def test_shards_merge_and_lists_and_measuring(searched):
         {"scope": "all", "q": 2, "size": 4, "length": 16},
     )
     listed = whole.query(scope="all", origin="primitive", limit=3).sequences()
-    golaysets.import_baseline(listed[:2], "before")
+    golaysets.import_baseline(listed[:2], "before", q=2)
     for shard in (1, 2):
         result = golaysets.run_search(shard=f"{shard}/2", catalog=f"{shard}.db", jobs=1, **space)
         assert not result.spaces[0].complete
     merged = golaysets.merge(["1.db", "2.db", "1.db"])
     assert merged.status()[0].classes == 19_598 and merged.status()[0].complete
-    golaysets.import_baseline(listed[1:], "after")
+    golaysets.import_baseline(listed[1:], "after", q=2)
     assert [
         len(labels(merged, scope="all", known_to=n)) for n in ("before", "after", "before,after")
     ] == [2, 2, 1]
