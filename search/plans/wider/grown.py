@@ -47,7 +47,9 @@ class FamilyGrowthPlan(WiderPlan):
         self._lengths = parent_lengths(task.space)
         root = [np.zeros((1, task.space.size, 1), np.int16)] * (1 in self._lengths)
         costs = (child_cost(task.space, length)[1] for length in self._lengths)
-        self._cuts = Cuts(zip([*root, *parents], costs, strict=False), _LONGEST_PARENT)
+        # The longest parents come first, as their slices are the quickest.
+        lists = list(zip([*root, *parents], costs, strict=False))[::-1]
+        self._cuts = Cuts(lists, _LONGEST_PARENT)
         self._expected = expected_families(task.space)
 
     @property
