@@ -62,9 +62,10 @@ class _Commands(click.Group):
 )
 @click.version_option(package_name="golaysets")
 def commands() -> None:
-    """Find, catalog and identify Golay complementary sets built from Butson Hadamard matrices.
+    """Search for, catalog and identify Golay complementary sets.
 
     Start with `golaysets search`, then `golaysets query --q 4 --degree 3 --new`.
+    For one set of a given length, try `golaysets find`.
     """
 
 

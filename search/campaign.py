@@ -12,9 +12,6 @@ from golaysets.core.construction.recipe import checked_permutation
 from golaysets.core.scopes.census import checked_scope, scope_named
 from golaysets.core.sequences.space import MAX_LENGTH, MAX_SIZE, Space, checked_integer
 from golaysets.core.support.errors import GolaysetsError, Located
-from golaysets.files.matrix_files import read_matrices
-from golaysets.files.sources import Source
-from golaysets.search.seeds import read_seeds
 from golaysets.search.settings import (
     checked_flag,
     checked_list,
@@ -24,7 +21,7 @@ from golaysets.search.settings import (
     read_toml,
     shipped_files,
 )
-from golaysets.search.tasks import Campaign, Stage, Task
+from golaysets.search.tasks import Campaign, Seeds, Stage, Task
 
 _STAGE_KEYS = [f"H{t}" for t in range(MAX_LENGTH.bit_length())]
 _SPACE_KEYS = [
@@ -60,7 +57,7 @@ def load_campaign(
     seed: int | None = None,
     families: bool = False,
     scope: str | None = None,
-    seeds: Source | None = None,
+    seeds: Any = None,
 ) -> Campaign:
     """Read a campaign and narrow it by q, size and length. All three alone name a space."""
     asked = {"q": q, "size": size, "length": length}
@@ -93,7 +90,7 @@ def load_campaign(
     sampling = _sampling({"sample": sample, "seed": seed})
     tasks = [dataclasses.replace(task, **sampling) for task in tasks]
     if seeds is not None:
-        tasks = [dataclasses.replace(task, seeds=read_seeds(seeds, task.space)) for task in tasks]
+        tasks = [dataclasses.replace(task, seeds=_read_seeds(seeds, task.space)) for task in tasks]
     for task in tasks:
         task.check()
     return dataclasses.replace(campaign, tasks=tuple(dict.fromkeys(tasks)))
@@ -127,7 +124,7 @@ def _tasks(table: dict[str, Any], folder: Path) -> Iterator[Task]:
             task.check()
             if "seeds" in table:
                 task = dataclasses.replace(
-                    task, seeds=read_seeds(folder / str(table["seeds"]), space)
+                    task, seeds=_read_seeds(folder / str(table["seeds"]), space)
                 )
             if not table.keys().isdisjoint(["permutations", *_STAGE_KEYS]):
                 dataclasses.replace(task, stages=(Stage(),)).check()
@@ -186,6 +183,8 @@ def _stage(value: Any, space: Space, folder: Path) -> Stage:
         stage.representatives(space)  # refuses a number that no class has
         return stage
     if "file" in table:
+        from golaysets.files.matrix_files import read_matrices  # the reader is slow to load
+
         named, _ = read_matrices(folder / str(table["file"]), space.q)
     else:
         listed = enumerate(checked_list("matrices", table["matrices"]), start=1)
@@ -198,3 +197,9 @@ def _stage(value: Any, space: Space, folder: Path) -> Stage:
             raise GolaysetsError(f"{name} has size {len(matrix)}, not {space.size}")
     matrices = {tuple(map(tuple, matrix.tolist())) for _, matrix in named}
     return Stage(matrices=tuple(sorted(matrices)), expand=expand)
+
+
+def _read_seeds(source: Any, space: Space) -> Seeds:
+    from golaysets.search.seeds import read_seeds  # the reader is slow to load
+
+    return read_seeds(source, space)

@@ -8,6 +8,7 @@ import warnings
 from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -25,7 +26,6 @@ from golaysets.core.support.arrays import Exponents
 from golaysets.core.support.commands import DEFAULT_CATALOG
 from golaysets.core.support.errors import Caveat, GolaysetsError
 from golaysets.core.support.progress import progress_meter
-from golaysets.files.sources import Source
 from golaysets.search.agenda import Item, agenda_rounds, is_done
 from golaysets.search.campaign import CampaignSource, load_campaign
 from golaysets.search.estimate import Estimate
@@ -34,6 +34,9 @@ from golaysets.search.plans.choosing import plan_for
 from golaysets.search.stopping import Stopper, TimeIsUp
 from golaysets.search.tasks import Campaign, Task
 from golaysets.search.workers import Workers
+
+if TYPE_CHECKING:
+    from golaysets.files.sources import Source
 
 _log = logging.getLogger("golaysets")
 _WORTH_WORKERS = 1.5  # seconds; starting them takes about that long
@@ -63,7 +66,7 @@ def run_search(
     dry_run: bool = False,
     progress: bool = False,
     scope: str | None = None,
-    seeds: Source | None = None,
+    seeds: "Source | None" = None,
 ) -> SearchResult:
     """Search and record, as `golaysets search` does. Calling it again resumes.
 

@@ -3,7 +3,6 @@
 import collections
 import hashlib
 import logging
-from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -11,16 +10,11 @@ from golaysets.core.equivalence.invariants import canonical_sets
 from golaysets.core.growth.growing.classes import seeded_radices
 from golaysets.core.sequences.space import Space
 from golaysets.core.sequences.verification import verdicts_for
-from golaysets.core.support.arrays import Exponents, distinct_rows
+from golaysets.core.support.arrays import distinct_rows
 from golaysets.core.support.errors import GolaysetsError
 from golaysets.core.support.wording import counted
 from golaysets.files.sources import Source, load
-
-
-@dataclass(frozen=True)
-class Seeds:
-    digest: str
-    by_length: tuple[Exponents, ...] = field(compare=False)  # least sets, sorted
+from golaysets.search.tasks import Seeds
 
 
 def read_seeds(source: Source, space: Space) -> Seeds:

@@ -4,7 +4,7 @@ import dataclasses
 import hashlib
 import json
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -15,7 +15,6 @@ from golaysets.core.scopes.census import SCOPES, Census
 from golaysets.core.sequences.space import Space
 from golaysets.core.support.arrays import Exponents
 from golaysets.core.support.errors import GolaysetsError
-from golaysets.search.seeds import Seeds
 
 Matrix: TypeAlias = tuple[tuple[int, ...], ...]
 
@@ -54,6 +53,14 @@ class Stage:
         if self.as_given:
             return len(self.matrices)
         return sum(dephased_count(matrix, space.q) for matrix in self.representatives(space))
+
+
+@dataclass(frozen=True)
+class Seeds:
+    """The sets that a task grows from."""
+
+    digest: str
+    by_length: tuple[Exponents, ...] = field(compare=False)  # least sets, sorted
 
 
 @dataclass(frozen=True)

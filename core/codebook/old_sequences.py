@@ -18,6 +18,7 @@ from golaysets.core.sequences.affine import from_zero, linear_part
 from golaysets.core.sequences.anf import anf_coefficients
 from golaysets.core.sequences.space import Space
 from golaysets.core.support.arrays import Exponents, Flags, distinct_rows, exponents
+from golaysets.core.support.progress import progress_meter
 
 _MOST_CORES, _MOST_ENTRIES, _ENTRIES_AT_ONCE = 10**6, 2**20, 2**20
 
@@ -32,8 +33,8 @@ def are_old(space: Space, sequences: Exponents) -> Flags:
     return np.concatenate(old)[coset_of]
 
 
-def count_old(space: Space, dephased: int) -> int | None:
-    """Count the old sequences of a whole space, or return None where that would take minutes.
+def count_old(space: Space, dephased: int, progress: bool) -> int | None:
+    """Count the old sequences of a whole space, or return None where it is out of reach.
 
     The family moves keep a sequence old, so one stem stands for each of their orbits.
     """
@@ -51,12 +52,18 @@ def count_old(space: Space, dephased: int) -> int | None:
     # do, and any other term of it either spoils a restriction or plays no part.
     edge_offsets = offsets[~(offsets % (q // 2)).any(axis=1)]
 
+    def tried(stems: Exponents, last_offsets: Exponents) -> Iterator[Exponents]:
+        for portion in _sequences(q, stems, last_offsets):
+            yield portion
+            advance(len(portion))
+
     def is_promising(stems: Exponents) -> Flags:
-        verdicts = [may_begin_old(f, q, size) for f in _sequences(q, stems, edge_offsets)]
+        verdicts = [may_begin_old(f, q, size) for f in tried(stems, edge_offsets)]
         return np.asarray(np.concatenate(verdicts).reshape(len(stems), -1).any(axis=1))
 
-    stems = least_stems(space, np.concatenate(cores), is_promising)
-    old = np.concatenate([are_old(space, f) for f in _sequences(q, stems, offsets)])
+    with progress_meter("old sequences", None, "tried", shown=progress) as advance:
+        stems = least_stems(space, np.concatenate(cores), is_promising)
+        old = np.concatenate([are_old(space, f) for f in tried(stems, offsets)])
     cosets = int(old.reshape(len(stems), bare).sum(axis=1) @ stem_orbit_sizes(stems, q))
     return cosets * max(1, math.factorial(n) // 2) * q ** space.length.bit_length()
 

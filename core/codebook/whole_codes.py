@@ -24,7 +24,7 @@ class WholeCode(Protocol):
 
 def whole_code(space: Space, scope: str, progress: bool) -> WholeCode:
     if scope == "construction":
-        return _ConstructionCode(space)
+        return _ConstructionCode(space, progress)
     if scope == "grown":
         return _GrownCode(space, progress)
     if scope == "all":
@@ -33,14 +33,15 @@ def whole_code(space: Space, scope: str, progress: bool) -> WholeCode:
 
 
 class _ConstructionCode:
-    def __init__(self, space: Space) -> None:
+    def __init__(self, space: Space, progress: bool) -> None:
+        self._progress = progress
         self._space, self.numbering = space, Numbering(space)
 
     def distances(self) -> Distances:
         return whole_distances(self._space)
 
     def count_old(self) -> int | None:
-        return count_old(self._space, self.numbering.dephased)
+        return count_old(self._space, self.numbering.dephased, self._progress)
 
 
 class _GrownCode:

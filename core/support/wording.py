@@ -1,7 +1,6 @@
 """Numbers and names in sentences."""
 
 import re
-from decimal import Decimal
 
 
 def counted(number: int, noun: str) -> str:
@@ -26,4 +25,8 @@ def legible(text: str) -> str:
 
 def many(count: int) -> str:
     """Return a count in full, or to two digits if it is huge."""
-    return f"{count:,}" if count <= 10**15 else f"{Decimal(count):.1e}".replace("+", "")
+    if count <= 10**15:
+        return f"{count:,}"
+    from decimal import Decimal  # floats overflow, and `--help` should not load this
+
+    return f"{Decimal(count):.1e}".replace("+", "")

@@ -1,23 +1,22 @@
 """Each scope's planner, and the order in which a campaign's plans are run."""
 
-from collections.abc import Callable, Iterable
+import pkgutil
+from collections.abc import Iterable
 
 from golaysets.search.plans.base import Plan
-from golaysets.search.plans.construction.choosing import construction_plan
-from golaysets.search.plans.wider.exhaustive import all_sets_plan
-from golaysets.search.plans.wider.grown import grown_plan
 from golaysets.search.tasks import Task
 
-_PLANNERS: dict[str, Callable[[Task], Plan]] = {
-    "construction": construction_plan,
-    "grown": grown_plan,
-    "all": all_sets_plan,
+# Each is imported on use, so that a small search does not load the other scopes' mathematics.
+_PLANNERS = {
+    "construction": "golaysets.search.plans.construction.choosing:construction_plan",
+    "grown": "golaysets.search.plans.wider.grown:grown_plan",
+    "all": "golaysets.search.plans.wider.exhaustive:all_sets_plan",
 }
 
 
 def plan_for(task: Task) -> Plan:
     """Return the plan, or refuse a task that cannot fit."""
-    return _PLANNERS[task.scope](task)
+    return pkgutil.resolve_name(_PLANNERS[task.scope])(task)
 
 
 def with_needs(tasks: Iterable[Task]) -> dict[Task, bool]:
