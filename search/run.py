@@ -16,6 +16,7 @@ from golaysets.catalog.catalog import Catalog
 from golaysets.catalog.query.status import SpaceStatus
 from golaysets.catalog.store import ledger
 from golaysets.catalog.store import opening as storage
+from golaysets.catalog.store.parts import PartLedger
 from golaysets.catalog.store.scan import batches_of, entry_rows
 from golaysets.catalog.store.tallies import is_searched
 from golaysets.catalog.store.writer import Writer, writing
@@ -165,13 +166,19 @@ class _Search:
         self.stopper.check()
         each = plan.amount / plan.slices
         amounts = {"total": len(mine) * each, "done": (len(mine) - left) * each}
-        pending = ((number, plan.work(number)) for number in mine if number not in done)
+        parts = PartLedger(connection, plan.id)
+        pending = (
+            ((number, index), work)
+            for number in mine
+            if number not in done
+            for index, work in parts.pending(number, plan.parts(number))
+        )
         with progress_meter(str(census), unit=plan.unit, shown=self.progress, **amounts) as advance:
-            for (number, _), batch in self.workers.map(_do_slice, pending, small=small):
+            for (place, _), batch in self.workers.map(_do_slice, pending, small=small):
                 with self.stopper.held_back(), connection.begin():
                     self.writer.add(batch)
-                    ledger.mark_done(connection, plan.id, [number])
-                advance(each)
+                    ended = parts.mark(*place)
+                advance(each * ended)
                 self.stopper.check()
         with connection.begin():
             tally.searched = is_searched(connection, tally.id)
@@ -205,5 +212,5 @@ class _Search:
             self.run_id = ledger.start_run(connection, self.campaign.name, settings)
 
 
-def _do_slice(piece: tuple[int, Work]) -> Batch:
+def _do_slice(piece: tuple[object, Work]) -> Batch:
     return piece[1]()

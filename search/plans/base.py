@@ -41,6 +41,10 @@ class Plan(ABC):
     def work(self, number: int) -> Work:
         """Return the call that gives one slice's verified entries."""
 
+    def parts(self, number: int) -> list[Work]:
+        """Return a slice's work in parts, each of which is saved, where it is too slow whole."""
+        return [self.work(number)]
+
     @property
     def sets(self) -> int | None:
         """How many sets the task covers, if a formula says."""

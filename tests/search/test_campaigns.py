@@ -13,7 +13,7 @@ from golaysets.core.construction.labels import Spelling
 from golaysets.core.scopes.entry import make_entries
 from golaysets.core.sequences.space import Space
 from golaysets.search.plans.choosing import plan_for
-from golaysets.search.plans.construction import base, sweep
+from golaysets.search.plans.construction import base, one_by_one, sweep
 from golaysets.search.plans.construction.recipes import RecipePlan
 from golaysets.search.plans.construction.sample import SamplePlan
 from golaysets.search.plans.construction.sweep import SweepPlan
@@ -169,7 +169,7 @@ def test_samples_are_reproducible_and_carry_the_census_labels(searched):
 @pytest.mark.parametrize(("space", "sets"), [((4, 4, 4), 64), ((3, 3, 9), 108), ((2, 2, 8), 24)])
 def test_samples_are_uniform(space, sets):
     plan = SamplePlan(Task(Space(*space), sample=4000, seed=5))
-    counts = np.array(list(Counter(Spelling(plan.space).labels(plan.draw(0))).values()))
+    counts = np.array(list(Counter(Spelling(plan.space).labels(plan.forms(0))).values()))
     chi_square = ((counts - counts.mean()) ** 2 / counts.mean()).sum()
     assert len(counts) == sets
     assert chi_square < sets + 4 * math.sqrt(2 * sets)
@@ -242,3 +242,26 @@ def test_slices_are_cut_as_the_done_marks_in_catalogs_say():
         724,
         692,
     )
+
+
+@pytest.mark.parametrize("families", [False, True])
+def test_a_slow_slice_is_saved_in_parts(monkeypatch, families):
+    asked = {"q": 4, "size": 4, "length": 64, "sample": 40, "families": families, "jobs": 1}
+    golaysets.run_search(catalog="whole.db", **asked)
+    run_part, calls = one_by_one._run_part, []
+
+    def stop_at_the_third(task, number, part):
+        calls.append(part.start)
+        if len(calls) == 3:
+            raise KeyboardInterrupt
+        return run_part(task, number, part)
+
+    monkeypatch.setattr(one_by_one, "_PART_NANOSECONDS", 200_000)
+    monkeypatch.setattr(one_by_one, "_run_part", stop_at_the_third)
+    with pytest.raises(KeyboardInterrupt):
+        golaysets.run_search(**asked)
+    assert golaysets.Catalog().query(families=families).count()
+    assert golaysets.Catalog().status()[0].missing
+    golaysets.run_search(**asked)
+    assert len(calls) == len(set(calls)) + 1
+    assert golaysets.Catalog().status() == golaysets.Catalog("whole.db").status()

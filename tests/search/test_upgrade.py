@@ -1,6 +1,8 @@
 """Catalogs that an older release assessed against fewer baselines."""
 
 import json
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -97,3 +99,17 @@ def test_check_decides_the_baselines_again(old):
     assert any(
         "wrong verdict of isolated-vertex" in each for each in old.check(sample=3000).problems
     )
+
+
+def test_an_upgrade_resumes_after_a_kill(old, paper):
+    script = (
+        "import os, golaysets; from golaysets.catalog.store.writer import Writer;"
+        "change = Writer.change_kinds;"
+        "Writer.change_kinds = lambda self, old, new:"
+        " (change(self, old, new), len(old) > 500 and os.kill(os.getpid(), 9));"
+        "golaysets.upgrade(jobs=1)"
+    )
+    assert subprocess.run([sys.executable, "-c", script]).returncode == -9
+    assert LACKING in old.caveat()
+    assert golaysets.upgrade(jobs=1) > 0
+    assert exported(old) == exported(paper)

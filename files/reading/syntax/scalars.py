@@ -38,7 +38,7 @@ def scalar(text: str, style: Style, *, as_entry: bool = True) -> complex | None:
     """Return the number that `text` spells, or None. An entry is no arithmetic of plain numbers.
 
     >>> [scalar(text, Style()) for text in ("1.0f", "-complex(0, 1)", "3/4", "2*3", "x")]
-    [(1+0j), (-0-1j), (0.75+0j), None, None]
+    [(1+0j), -1j, (0.75+0j), None, None]
     """
     if len(text) > 200:
         return None

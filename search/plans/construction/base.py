@@ -66,6 +66,10 @@ class ConstructionPlan(Plan):
         """Return the work for one core, roughly."""
         return self.sets * recipe_nanoseconds(self.space)
 
+    def finished(self, batch: Batch) -> Batch:
+        entries = self.sets * self.space.size * self.space.length
+        return measured(batch) if entries <= _MEASURED_ENTRIES and not self.task.families else batch
+
     def batch_of(self, forms: Forms) -> Batch:
         """Return the classes, or the families, of any sets."""
         if self.task.families:
@@ -91,8 +95,12 @@ def building_nanoseconds(space: Space) -> int:
 
 def recipe_nanoseconds(space: Space) -> int:
     """Model the time to take one recipe, alone, to its class and record that."""
-    classifying = 80 * space.size**4  # the matrix classes, and the baselines
-    return set_nanoseconds(space) + 8 * building_nanoseconds(space) + classifying
+    return set_nanoseconds(space) + 8 * building_nanoseconds(space) + classifying_nanoseconds(space)
+
+
+def classifying_nanoseconds(space: Space) -> int:
+    """Model the time for one set's matrix classes and baselines."""
+    return 80 * space.size**4
 
 
 def all_dephased(representatives: Sequence[Exponents], q: int) -> Exponents:
@@ -108,6 +116,5 @@ def run_slice(task: Task, number: int) -> Batch:
     """What a worker does. It makes the plan's long lists once, and keeps them."""
     from golaysets.search.plans.construction.choosing import construction_plan
 
-    plan, space = construction_plan(task), task.space
-    is_small = not task.families and plan.sets * space.size * space.length <= _MEASURED_ENTRIES
-    return measured(plan.run(number)) if is_small else plan.run(number)
+    plan = construction_plan(task)
+    return plan.finished(plan.run(number))

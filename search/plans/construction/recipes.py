@@ -6,8 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from golaysets.core.construction.choices import nth_offsets
-from golaysets.core.construction.forms import any_matrix, lone_form, normal_forms
-from golaysets.core.scopes.batch import Batch
+from golaysets.core.construction.forms import Forms, any_matrix, lone_form, normal_forms
 from golaysets.core.support.arrays import Exponents
 from golaysets.search.plans.base import ceiling
 from golaysets.search.plans.construction.base import (
@@ -18,10 +17,11 @@ from golaysets.search.plans.construction.base import (
     recipe_nanoseconds,
     set_nanoseconds,
 )
+from golaysets.search.plans.construction.one_by_one import OneByOnePlan
 from golaysets.search.tasks import Task
 
 
-class RecipePlan(ConstructionPlan):
+class RecipePlan(OneByOnePlan):
     """A recipe is numbered by its path, its choice at each stage, and its free offsets.
 
     An offset is free where the stage on either side is expanded, since D1 and D2 then are.
@@ -64,18 +64,20 @@ class RecipePlan(ConstructionPlan):
     def slices(self) -> int:
         return ceiling(self.recipes, sets_per_slice(self))
 
-    def run(self, number: int) -> Batch:
+    def count(self, number: int) -> int:
+        return min(sets_per_slice(self), self.recipes - number * sets_per_slice(self))
+
+    def forms(self, number: int) -> Forms:
         space, step = self.space, sets_per_slice(self)
         if space.n == 0:
-            return self.batch_of(lone_form(space))
+            return lone_form(space)
         ranks = np.arange(number * step, min((number + 1) * step, self.recipes))
         path_ranks, first_rows, *chosen = np.unravel_index(ranks, self._radices)
         picks, offsets = chosen[: space.n], chosen[space.n :]
         matrices = np.stack([o[p] for o, p in zip(self._options[1:], picks, strict=True)], axis=1)
         for t, offset in zip(self._free, offsets, strict=True):
             matrices[:, t] += nth_offsets(offset, space.q, space.size, 1).swapaxes(1, 2)
-        forms = normal_forms(space, self.paths(path_ranks), self._options[0][first_rows], matrices)
-        return self.batch_of(forms)
+        return normal_forms(space, self.paths(path_ranks), self._options[0][first_rows], matrices)
 
     @cached_property
     def _options(self) -> list[Exponents]:

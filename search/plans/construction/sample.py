@@ -8,16 +8,16 @@ import numpy as np
 from golaysets.core.butson import dephased_count
 from golaysets.core.construction.forms import Forms, normal_forms
 from golaysets.core.construction.packed import verifying_nanoseconds
-from golaysets.core.scopes.batch import Batch
 from golaysets.core.support.arrays import Array, Exponents
 from golaysets.core.support.drawing import Drawing
 from golaysets.search.plans.base import ceiling
-from golaysets.search.plans.construction.base import ConstructionPlan, set_nanoseconds
+from golaysets.search.plans.construction.base import set_nanoseconds
+from golaysets.search.plans.construction.one_by_one import OneByOnePlan
 from golaysets.search.plans.construction.recipes import sets_per_slice
 from golaysets.search.tasks import Task
 
 
-class SamplePlan(ConstructionPlan):
+class SamplePlan(OneByOnePlan):
     """Every set comes from equally many recipes, so a uniform recipe gives a uniform set.
 
     A matrix is a class, drawn by its number of matrices, under uniform D1, P1, P2 and D2.
@@ -41,12 +41,12 @@ class SamplePlan(ConstructionPlan):
         spared = max(0, set_nanoseconds(self.space) - 4 * verifying_nanoseconds(self.space))
         return super().expected_nanoseconds() - self.sets * spared
 
-    def run(self, number: int) -> Batch:
-        return self.batch_of(self.draw(number))
+    def count(self, number: int) -> int:
+        return min(self._step, self.sets - number * self._step)
 
-    def draw(self, number: int) -> Forms:
+    def forms(self, number: int) -> Forms:
         source = Drawing(f"{self.task.seed}/{number}")
-        count = min(self._step, self.sets - number * self._step)
+        count = self.count(number)
         paths, rows, matrices = zip(*(self._recipe(source) for _ in range(count)), strict=True)
         return normal_forms(self.space, np.array(paths), np.array(rows), np.array(matrices))
 
