@@ -30,7 +30,7 @@ def print_recipe(recipe: "golaysets.Recipe") -> None:
 @click.argument("label")
 @optional_catalog
 def show(label: str, catalog: str | None) -> None:
-    """Show one class or family: its sequences, how it is made, and who knows it."""
+    """Show a class or family, how it is made, and who knows it."""
     catalog = catalog_if_any(catalog)
     entry = golaysets.Catalog(catalog).lookup(label) if catalog else golaysets.lookup(label)
     click.echo(f"{entry.label}\nq = {entry.q}, size {entry.size}, length {entry.length}")
@@ -85,7 +85,7 @@ def build(file: str) -> None:
 @click.option("--file", metavar="FILE", help="Check and classify the matrices in this file.")
 @click.option("--count", is_flag=True, help="Print only the number of classes.")
 def hadamard(q: int | None, size: int | None, file: str | None, count: bool) -> None:
-    """List the classes of Butson Hadamard matrices of one order, or of a file."""
+    """Classify the Butson matrices of one order, or of a file."""
     if file is not None:
         _print_file_classes(golaysets.classify_matrices(file, q), size, count)
         return

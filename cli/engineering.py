@@ -22,7 +22,7 @@ from golaysets.cli.reading_options import reading_options
 @reading_options
 @json_option
 def pmepr(file: str, as_json: bool, **reading: Any) -> None:
-    """Give each sequence's PMEPR, the supremum over the whole unit circle, to 1e-6."""
+    """Give each sequence's PMEPR over the whole circle, to 1e-6."""
     found = golaysets.pmepr(file, **reading)
     if as_json:
         print_json([{"pmepr": ratios.round(9).tolist()} for ratios in found])
@@ -46,7 +46,7 @@ def pmepr(file: str, as_json: bool, **reading: Any) -> None:
 @json_option
 @unneeded_catalog
 def codebook(as_json: bool, **options: Any) -> None:
-    """Describe the OFDM code of all a space's sequences, beside Davis and Jedwab's."""
+    """Describe a space's OFDM code, beside the classical ones."""
     figures = golaysets.Codebook(**options, progress=True).figures()
     if as_json:
         print_json(figures)
