@@ -76,7 +76,9 @@ def _copy(source: Connection, writer: Writer, name: str, progress: bool) -> None
                 ours = writer.open_census(tally.census, tally.total_sets)
             censuses[tally.id] = ours.id
             for batch in batches_of(
-                tally, rows_as_stored(source, tally), assessing_rows(tally.census.space)
+                tally,
+                rows_as_stored(source, tally),
+                assessing_rows(tally.census.space) if tally.not_compared_with else 2**16,
             ):
                 if tally.not_compared_with:
                     batch = tally.census.rules.reassessed(batch)

@@ -10,10 +10,10 @@ import zipfile
 from pathlib import Path
 
 import pytest
-from recording import RELEASED, digest_without_verdicts, record, released_catalog
 
 import golaysets
 
+from recording import RELEASED, digest_without_verdicts, record, released_catalog
 from support import ROOT, invoke
 
 VERSIONS = [path.stem for path in RELEASED.glob("*.json")]

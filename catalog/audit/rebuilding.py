@@ -70,7 +70,9 @@ def _examine(batch: Batch, baselines: Sequence[str]) -> _Examined:
             raise ValueError
     except (IndexError, ValueError):
         nothing = np.zeros(0, np.uint64)
-        return _Examined(batch.take(slice(0)), nothing, [f"{batch.prefixes[0]}…: no label"])
+        return _Examined(
+            batch.take(slice(0)), nothing, [f"{batch.prefixes[batch.prefix_of[0]]}…: no label"]
+        )
     broken = bad_shifts(sets, space.q).any(axis=1)
     wrong: dict[str, Any] = {"is not complementary": broken}
     stored = np.array([kind.degree for kind in batch.kinds], object)[batch.kind_of]

@@ -12,21 +12,22 @@ from sqlalchemy.exc import DatabaseError
 from golaysets.catalog.audit.outside import check_from_outside
 from golaysets.catalog.audit.rebuilding import rebuild
 from golaysets.catalog.query.status import completeness, outdated
-from golaysets.catalog.store.checksums import checksum, row_words
-from golaysets.catalog.store.gathering import gathered
+from golaysets.catalog.store.checksums import block_sums, row_words
+from golaysets.catalog.store.gathering import block_ranges, gathered
 from golaysets.catalog.store.peak_counts import has_peaks, miscounted_bins
 from golaysets.catalog.store.scan import block_place
 from golaysets.catalog.store.tallies import Tally, is_searched, read_tallies
 from golaysets.core.scopes.batch import Batch
+from golaysets.core.scopes.kinds import Kind
 from golaysets.core.sequences.space import checked_integer
-from golaysets.core.support.arrays import Integers
+from golaysets.core.support.arrays import Integers, distinct_tuples
 from golaysets.core.support.drawing import Drawing
 from golaysets.core.support.errors import GolaysetsError
 from golaysets.core.support.progress import progress_meter
 from golaysets.core.support.wording import counted
 from golaysets.db import schema
 
-_MOST_PROBLEMS = 50
+_MOST_PROBLEMS, _ROWS_AT_ONCE = 50, 2**14
 
 
 @dataclass(frozen=True)
@@ -100,7 +101,7 @@ def _file_faults(connection: Connection) -> list[str]:
 
 
 class _Recount:
-    """Reads a census block by block, trusting none of its counts."""
+    """Reads a census a few blocks at a time, trusting none of its counts."""
 
     def __init__(
         self,
@@ -116,25 +117,17 @@ class _Recount:
     def picked_batches(self) -> Iterator[Batch]:
         tally, seen = self.tally, 0
         self.problems = []
-        counts: collections.Counter[int] = collections.Counter()
-        number_of = {kind: number for number, kind in tally.kinds.items()}
-        in_order = select(schema.blocks).filter_by(census=tally.id).order_by("prefix")
-        for block in self.connection.execute(in_order):
-            place = block_place(tally, block.prefix)
+        counts: collections.Counter[Kind] = collections.Counter()
+        for first, last in block_ranges(self.connection, tally, _ROWS_AT_ONCE):
             try:
-                batch = gathered(
-                    self.connection, tally, block.prefix, block.prefix, with_peaks=self.has_peaks
-                )
+                batch = gathered(self.connection, tally, first, last, with_peaks=self.has_peaks)
             except GolaysetsError:
-                self.problems.append(f"{place}: a row holds nonsense")
+                self.problems.append(
+                    f"{block_place(tally, first)}: a row here or soon after holds nonsense"
+                )
                 continue
-            kind_ids = [number_of[kind] for kind in batch.kinds]
-            counts.update(dict(zip(kind_ids, np.bincount(batch.kind_of).tolist(), strict=True)))
-            if checksum(row_words(batch)) != block.checksum:
-                self.problems.append(f"{place}: a row was changed, added or deleted")
-            listed = select(schema.block_kinds.c.kind).filter_by(block=block.id)
-            if not set(kind_ids) <= set(self.connection.scalars(listed)):
-                self.problems.append(f"{place}: queries would miss some of these rows")
+            counts.update(dict(zip(batch.kinds, np.bincount(batch.kind_of).tolist(), strict=True)))
+            self.problems += self._block_problems(batch, first, last)
             if self.picks is None:
                 yield batch
             else:
@@ -142,8 +135,26 @@ class _Recount:
                 yield batch.take(self.picks[start:stop] - seen)
             seen += len(batch)
             self.advance(len(batch))
-        if counts != collections.Counter(tally.counts):
+        if counts != collections.Counter(dict(tally.held())):
             self.problems.append(f"{tally.census}: the rows do not match their counts")
+
+    def _block_problems(self, batch: Batch, first: str, last: str) -> Iterator[str]:
+        tally, sums = self.tally, block_sums(batch, row_words(batch))
+        run, bounds = self.connection.exec_driver_sql, (tally.id, first, last)
+        in_range = "WHERE census = ? AND prefix BETWEEN ? AND ?"
+        for prefix, stored in run(f"SELECT prefix, checksum FROM blocks {in_range}", bounds):
+            if sums.get(prefix, 0) != stored:
+                yield f"{block_place(tally, prefix)}: a row was changed, added or deleted"
+        pairs = run(
+            f"SELECT prefix, kind FROM blocks CROSS JOIN block_kinds ON block = id {in_range}",
+            bounds,
+        )
+        listed = {(prefix, tally.kinds.get(kind)) for prefix, kind in pairs}
+        places, _ = distinct_tuples(batch.prefix_of, batch.kind_of)
+        held = zip(batch.prefix_of[places].tolist(), batch.kind_of[places].tolist(), strict=True)
+        unlisted = {(batch.prefixes[p], batch.kinds[k]) for p, k in held} - listed
+        for prefix in sorted({prefix for prefix, _ in unlisted}):
+            yield f"{block_place(tally, prefix)}: queries would miss some of these rows"
 
 
 def _sum_problems(connection: Connection, tally: Tally) -> Iterator[str]:

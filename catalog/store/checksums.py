@@ -38,3 +38,10 @@ def _covered(kind: Kind) -> tuple[object, ...]:
     """Format 1 had no origin and no orderings, and its checksums stay right."""
     built_in = kind.built_in()
     return built_in[:5] if (kind.origin, kind.orderings) == (None, None) else built_in
+
+
+def block_sums(batch: Batch, words: Array) -> dict[str, int]:
+    """Return the checksum of the words in each of a batch's blocks."""
+    runs = batch.blocks()
+    sums = np.add.reduceat(words, [run.start for _, run in runs]) % MODULUS if runs else words
+    return {prefix: total for (prefix, _), total in zip(runs, sums.tolist(), strict=True)}

@@ -3,14 +3,14 @@
 import contextlib
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any, cast
+from typing import Any
 
 import numpy as np
 from sqlalchemy import Connection, Table, insert, select
 
 from golaysets.catalog.lists.marking import Marks
 from golaysets.catalog.lists.matching import listed_labels
-from golaysets.catalog.store.checksums import MODULUS, checksum, row_words
+from golaysets.catalog.store.checksums import MODULUS, block_sums, checksum, row_words
 from golaysets.catalog.store.opening import opened
 from golaysets.catalog.store.tallies import Tally, read_tallies
 from golaysets.core.baselines.names import BASELINES
@@ -30,6 +30,8 @@ class Writer:
 
     def __init__(self, connection: Connection) -> None:
         self.connection = connection
+        # Some spaces have a block for every few rows, and there SQLAlchemy's own time would rule.
+        self._driver: Any = connection.connection.driver_connection
         with connection.begin():
             self.tallies = {tally.census: tally for tally in read_tallies(connection)}
         self.marks: dict[Census, Marks] = {}
@@ -64,7 +66,7 @@ class Writer:
         for prefix, run in batch.blocks():
             block = self.find_block(tally, prefix)
             if block is None:
-                block = self.connection.exec_driver_sql(
+                block = self._driver.execute(
                     "INSERT INTO blocks (census, prefix, checksum) VALUES (?, ?, ?)",
                     (tally.id, prefix, checksum(words[run])),
                 ).lastrowid
@@ -85,16 +87,21 @@ class Writer:
 
     def change_kinds(self, old: Batch, new: Batch) -> None:
         """Give stored rows other kinds. The two batches hold the same rows."""
-        tally = self.tallies[old.census]
-        differences, tails = row_words(new) - row_words(old), old.census.codec.values(old.tails)
-        kinds = [self.kind_id(tally, new.kinds[number]) for number in new.kind_of.tolist()]
-        for prefix, run in old.blocks():
-            block = cast(int, self.find_block(tally, prefix))
-            self.connection.exec_driver_sql(  # triggers keep the counts
-                f"UPDATE entries SET kind = ? WHERE block = {block} AND tail = ?",
-                list(zip(kinds[run], tails[run], strict=True)),
-            )
-            self._add_to_checksum(block, differences[run])
+        tally, run = self.tallies[old.census], self.connection.exec_driver_sql
+        prefixes = [old.prefixes[number] for number in old.prefix_of.tolist()]
+        ids = {k: self.kind_id(tally, new.kinds[k]) for k in np.unique(new.kind_of).tolist()}
+        kinds, tails = map(ids.get, new.kind_of.tolist()), old.census.codec.values(old.tails)
+        block = f"census = {tally.id} AND prefix = ?"
+        run(  # triggers keep the counts
+            f"UPDATE entries SET kind = ? WHERE block = (SELECT id FROM blocks WHERE {block}) "
+            "AND tail = ?",
+            list(zip(kinds, prefixes, tails, strict=True)),
+        )
+        differences = block_sums(old, row_words(new) - row_words(old))
+        run(
+            f"UPDATE blocks SET checksum = (checksum + ?) % {MODULUS} WHERE {block}",
+            [(difference, prefix) for prefix, difference in differences.items()],
+        )
         counts = select(schema.kinds.c.id, schema.kinds.c.entries).filter_by(census=tally.id)
         tally.counts = {row.id: row.entries for row in self.connection.execute(counts)}
 
@@ -131,9 +138,9 @@ class Writer:
         return self.marks[census]
 
     def find_block(self, tally: Tally, prefix: str) -> int | None:
-        return self.connection.exec_driver_sql(
-            "SELECT id FROM blocks WHERE census = ? AND prefix = ?", (tally.id, prefix)
-        ).scalar()
+        statement = "SELECT id FROM blocks WHERE census = ? AND prefix = ?"
+        row = self._driver.execute(statement, (tally.id, prefix)).fetchone()
+        return row and row[0]
 
     def kind_id(self, tally: Tally, kind: Kind) -> int:
         if (tally.id, kind) not in self._kind_ids:

@@ -1,5 +1,7 @@
 """Working out the kinds of many classes at once."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from golaysets.core.baselines.formulas import match_formulas
@@ -36,10 +38,10 @@ def assess(
     forms: Forms, multiplicities: Integers, reducible: Flags | None = None
 ) -> tuple[list[Kind], Integers]:
     """Return the distinct kinds among classes, given by their least forms, and each one's kind."""
-    return assess_as(forms, multiplicities, reducible, as_families=False)
+    return _assess(forms, multiplicities, reducible, as_families=False)
 
 
-def assess_as(
+def _assess(
     forms: Forms, multiplicities: Integers, reducible: Flags | None, as_families: bool
 ) -> tuple[list[Kind], Integers]:
     space = forms.space
@@ -92,5 +94,21 @@ def assess_families(least: Forms, sets: list[int]) -> tuple[list[Kind], Integers
     space = least.space
     sizes, size_of = np.unique(np.array(sets, object), return_inverse=True)
     reducible = smaller_sets(least.sequences(), space.q, atom_radix(space.size)) != 0
-    kinds, kind_of = assess_as(least, size_of, reducible, as_families=True)
+    kinds, kind_of = _assess(least, size_of, reducible, as_families=True)
     return [kind._replace(multiplicity=sizes[kind.multiplicity]) for kind in kinds], kind_of
+
+
+def reassess(
+    forms: Forms, kinds: Sequence[Kind], kind_of: Integers, as_families: bool
+) -> tuple[list[Kind], Integers]:
+    """Decide the baselines of stored entries again. `reducible` and all else are kept."""
+    if forms.space.n == 0:
+        return [kind.built_in() for kind in kinds], kind_of
+    verdicts, verdict_of = _judge_cosets(forms, as_families)
+    places, new_of = distinct_tuples(kind_of, verdict_of)
+    found = []
+    for place in places.tolist():
+        old, (_, known, old_members) = kinds[kind_of[place]], verdicts[verdict_of[place]]
+        known |= BUTSON * (forms.space.n == 1) | REDUCIBLE * ("reducible" in old.known)
+        found.append(old._replace(known=baseline_names(known), old_members=old_members))
+    return found, new_of

@@ -10,7 +10,11 @@ from golaysets.core.construction.labels import Spelling
 from golaysets.core.construction.packed import first_failure
 from golaysets.core.scopes.batch import Batch, compact, failed_verification
 from golaysets.core.scopes.census import Census
-from golaysets.core.scopes.construction.assessment import assess, assess_as, assess_families
+from golaysets.core.scopes.construction.assessment import (
+    assess,
+    assess_families,
+    reassess,
+)
 from golaysets.core.scopes.construction.codec import FormCodec
 from golaysets.core.sequences.space import Space
 from golaysets.core.support.arrays import Exponents, Integers, distinct_tuples
@@ -56,13 +60,9 @@ def _verify(forms: Forms) -> None:
 
 
 def reassessed_batch(batch: Batch) -> Batch:
-    """Multiplicities and `reducible` do not depend on the other baselines, so they are kept."""
-    forms = FormCodec(batch.census).shared_forms(batch)
-    splits = np.array(["reducible" in kind.known for kind in batch.kinds])[batch.kind_of]
-    # A family's multiplicity may pass 2^63, so the number of its old kind stands in for it.
-    kinds, kind_of = assess_as(
-        forms, batch.kind_of.astype(np.int64), splits, batch.census.level == "families"
+    forms, as_families = (
+        FormCodec(batch.census).shared_forms(batch),
+        batch.census.level == "families",
     )
-    if batch.census.space.n:
-        kinds = [k._replace(multiplicity=batch.kinds[k.multiplicity].multiplicity) for k in kinds]
+    kinds, kind_of = reassess(forms, batch.kinds, batch.kind_of, as_families)
     return replace(batch, kinds=kinds, kind_of=kind_of)
