@@ -151,7 +151,7 @@ def test_a_program_may_write_while_it_loops_over_a_query(monkeypatch, read_at_on
 def test_a_program_does_not_wait_for_its_own_reader():
     golaysets.run_search(TINY)
     with opened(CATALOG), pytest.raises(golaysets.GolaysetsError, match="still reading"):
-        golaysets.run_search(TINY)
+        golaysets.run_search(TINY | {"length": 8})
 
 
 def test_four_threads_create_their_own_catalogs():

@@ -70,7 +70,10 @@ def test_families_are_the_components_under_all_moves(searched, q, size, n):
         assert family.multiplicity == len(inside)
 
 
-@pytest.mark.parametrize("space", [(4, 4, 16), (2, 8, 8), (2, 4, 64), (3, 6, 6)])
+@pytest.mark.parametrize(
+    "space",
+    [pytest.param((4, 4, 16), marks=pytest.mark.slow), (4, 4, 4), (2, 8, 8), (2, 4, 64), (3, 6, 6)],
+)
 def test_the_classes_of_the_families_are_the_census(searched, space):
     def facts(entries):
         return sorted((e.label, e.multiplicity, e.degree, e.known) for e in entries)
