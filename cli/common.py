@@ -12,6 +12,7 @@ import click
 
 import golaysets
 from golaysets.core.support.commands import DEFAULT_CATALOG
+from golaysets.core.support.wording import spelt_entries
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 
@@ -158,16 +159,13 @@ def cell(value: object) -> str:
     return "-" if value is None else f"{value:,}" if isinstance(value, int) else str(value)
 
 
-def spelt(entries: Any, q: int) -> str:
-    """Return a sequence as digits, or past q = 10 as numbers with dots between."""
-    return ("" if q <= 10 else ".").join(map(str, entries.tolist()))
-
-
 def numbered(items: Iterable[object]) -> list[str]:
     return [f"  {number}. {item}" for number, item in enumerate(items, start=1)]
 
 
 def recipe_lines(recipe: "golaysets.Recipe") -> list[str]:
-    matrices = (" ".join(spelt(row, recipe.q) for row in matrix) for matrix in recipe.matrices)
+    matrices = (
+        " ".join(spelt_entries(row, recipe.q) for row in matrix) for matrix in recipe.matrices
+    )
     lines = [f"H{t} = {matrix}" for t, matrix in enumerate(matrices)]
     return [f"permutation = {list(recipe.permutation)}", *lines]

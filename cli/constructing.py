@@ -12,12 +12,12 @@ from golaysets.cli.common import (
     numbered,
     optional_catalog,
     recipe_lines,
-    spelt,
 )
+from golaysets.core.support.wording import spelt_entries
 
 
 def print_sequence(name: str, sequence: Any, q: int) -> None:
-    click.echo(f"  {name} = {spelt(sequence, q)}")
+    click.echo(f"  {name} = {spelt_entries(sequence, q)}")
     if golaysets.degree(sequence, q) is not None:
         click.echo(f"  {' ' * len(name)} = {golaysets.anf(sequence, q)}")
 

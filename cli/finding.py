@@ -3,7 +3,8 @@
 import click
 
 import golaysets
-from golaysets.cli.common import json_option, print_json, spelt, tell, unneeded_catalog
+from golaysets.cli.common import json_option, print_json, tell, unneeded_catalog
+from golaysets.core.support.wording import spelt_entries
 
 
 @click.command()
@@ -32,7 +33,9 @@ def find(q: int, size: int, length: int, as_json: bool, output: str | None) -> N
         click.echo(f"# A Golay set with q = {q}, size {size}, length {length}, verified exactly.")
         click.echo("\n".join(f"# {sentence}" for sentence in finding.steps))
         if output is None:
-            click.echo("\n".join(f"q{q}:{spelt(member, q)}" for member in finding.sequences))
+            click.echo(
+                "\n".join(f"q{q}:{spelt_entries(member, q)}" for member in finding.sequences)
+            )
     if not finding.exists:
         raise click.exceptions.Exit(1)
 

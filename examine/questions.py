@@ -21,6 +21,7 @@ from golaysets.core.sequences.space import Space
 from golaysets.core.sequences.verification import Verdict, is_complete_code, verdicts_for
 from golaysets.core.support.arrays import Exponents, Floats
 from golaysets.core.support.errors import GolaysetsError
+from golaysets.core.support.wording import spelt_entries
 from golaysets.examine.comparison import Comparison, compare_sets
 from golaysets.examine.identification import Identification, identify_sets
 from golaysets.files.disk import replacing
@@ -110,8 +111,7 @@ def class_graph(label: str, path: str | os.PathLike[str] | None = None) -> "nx.G
     for node, attributes in graph.nodes(data=True):
         attributes.update(in_construction=node in inside, least=node == least)
     if path is not None:
-        between = "" if entry.q <= 10 else "."
-        texts = {node: " ".join(between.join(map(str, f)) for f in node) for node in graph}
+        texts = {node: " ".join(spelt_entries(f, entry.q) for f in node) for node in graph}
         written = graph.copy()
         nx.set_node_attributes(written, texts, "sequences")
         names = {

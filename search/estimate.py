@@ -30,12 +30,11 @@ class Estimate:
     entries: int = 0  # classes or families in all shards, roughly
 
     def __str__(self) -> str:
+        census = Census(Space(self.q, self.size, self.length), self.level, self.scope)
         if self.sets is None:
-            noun = "class" if self.level == "classes" else "family"
-            amount = f"roughly {counted(int(float(f'{self.entries:.2g}')), noun)}"
+            amount = f"roughly {census.counted(int(float(f'{self.entries:.2g}')))}"
         else:
             amount = counted(self.sets, "set")
-        census = Census(Space(self.q, self.size, self.length), self.level, self.scope)
         cost = f"{_bytes(self.disk_bytes)} of disk and {_duration(self.seconds)}"
         return f"{census}: {amount}, about {cost}"
 

@@ -83,7 +83,7 @@ def completeness(tally: Tally) -> str:
         return f"{census}: incomplete, {tally.sets:,} of {total} sets found"
     held = f"{tally.entries:,} {census.level} hold all {tally.sets:,} sets"
     if tally.total_sets is None:
-        entries = counted(tally.entries, "class" if census.level == "classes" else "family")
+        entries = census.counted(tally.entries)
         found = f"{entries} of {counted(tally.sets, 'set')}" if tally.entries else "none exists"
         held = f"{found} ({census.rules.grounds})"
     return f"{census}: complete, {held}"

@@ -25,6 +25,7 @@ from golaysets.core.sequences.origin_names import ORIGINS
 from golaysets.core.sequences.space import space_options
 from golaysets.core.support.arrays import Exponents
 from golaysets.core.support.commands import command
+from golaysets.core.support.wording import spelt_entries
 
 _BINS_TO_A_BAR, _BEST_SETS, _FEWEST_BARS = 50, 3, 4
 _SMALL = 200  # entries
@@ -165,5 +166,5 @@ class CensusFindings:
 
 def _spelt(entry: Entry, sequence: Exponents) -> str:
     if entry.degree is None:
-        return ("" if entry.q <= 10 else ".").join(map(str, sequence.tolist()))
+        return spelt_entries(sequence, entry.q)
     return anf(sequence, entry.q)

@@ -8,6 +8,7 @@ from golaysets.core.scopes.novelty import is_assessed, novelty
 from golaysets.core.scopes.scope import Codec, Level, Scope
 from golaysets.core.sequences.space import Space, space_options
 from golaysets.core.support.errors import unknown
+from golaysets.core.support.wording import counted
 
 SCOPES = ("construction", "grown", "all")  # each lies inside the next
 
@@ -51,6 +52,9 @@ class Census(NamedTuple):
     def assessed(self) -> bool:
         """Whether any of its entries could be called new."""
         return any(is_assessed(self.space, origin) for origin in self.rules.origins(self.space))
+
+    def counted(self, entries: int) -> str:
+        return counted(entries, "class" if self.level == "classes" else "family")
 
     def options(self) -> str:
         """Return the command-line options that name it."""

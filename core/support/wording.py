@@ -1,6 +1,7 @@
 """Numbers and names in sentences."""
 
 import re
+from collections.abc import Iterable
 
 
 def counted(number: int, noun: str) -> str:
@@ -30,3 +31,8 @@ def many(count: int) -> str:
     from decimal import Decimal  # floats overflow, and `--help` should not load this
 
     return f"{Decimal(count):.1e}".replace("+", "")
+
+
+def spelt_entries(entries: Iterable[int], q: int) -> str:
+    """Return a sequence as digits, or past q = 10 as numbers with dots between."""
+    return ("" if q <= 10 else ".").join(map(str, entries))

@@ -6,6 +6,7 @@ from typing import BinaryIO
 from golaysets.core.scopes.entry import Entry, make_entries
 from golaysets.core.sequences.pmepr import peak_ratios
 from golaysets.core.support.arrays import Exponents
+from golaysets.core.support.wording import spelt_entries
 from golaysets.files.formats.documents import breakable, tex_anf, tex_text
 from golaysets.files.formats.tabular import Rows
 
@@ -84,4 +85,4 @@ def _member(entry: Entry, sequence: Exponents) -> str:
 
 
 def _entries(sequence: Exponents, q: int) -> str:
-    return breakable(("" if q <= 10 else ".").join(map(str, sequence.tolist())), 8)
+    return breakable(spelt_entries(sequence, q), 8)
