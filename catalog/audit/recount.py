@@ -26,6 +26,7 @@ from golaysets.core.support.errors import GolaysetsError
 from golaysets.core.support.progress import progress_meter
 from golaysets.core.support.wording import counted
 from golaysets.db import schema
+from golaysets.db.errors import pass_on_a_stop
 
 _MOST_PROBLEMS, _ROWS_AT_ONCE = 50, 2**14
 
@@ -96,6 +97,7 @@ def _file_faults(connection: Connection) -> list[str]:
     try:
         lines = list(connection.exec_driver_sql("PRAGMA integrity_check(5)").scalars())
     except DatabaseError as error:
+        pass_on_a_stop(error.orig or error)
         lines = [str(error.orig)]
     return [f"the file is damaged: {line}" for line in lines if line != "ok"]
 
