@@ -8,6 +8,7 @@ from timing import report, seconds
 from golaysets.core.sequences.space import Space
 from golaysets.search.plans.choosing import plan_for
 from golaysets.search.plans.construction.base import run_slice
+from golaysets.search.stopping import Stopper
 from golaysets.search.tasks import Task
 from golaysets.search.workers import Workers
 
@@ -17,7 +18,7 @@ PASSES = 3
 
 
 def work_through(task, numbers, jobs):
-    for _ in Workers(jobs, None, lambda: None).map(functools.partial(run_slice, task), numbers):
+    for _ in Workers(jobs, None, Stopper(None)).map(functools.partial(run_slice, task), numbers):
         pass
 
 

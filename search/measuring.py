@@ -8,7 +8,8 @@ from typing import Any
 from golaysets.catalog.catalog import Catalog
 from golaysets.catalog.query.filters import Filters
 from golaysets.catalog.query.stored_listing import StoredListing
-from golaysets.catalog.store.scan import batches_of, next_unmeasured
+from golaysets.catalog.store.scan import batches_of
+from golaysets.catalog.store.unmeasured import unmeasured_pages
 from golaysets.catalog.store.writer import writing
 from golaysets.core.scopes.batch import Batch
 from golaysets.core.scopes.peaks import measured
@@ -37,7 +38,7 @@ def measure(
         raise GolaysetsError(
             "this measures stored classes, and cannot choose them by family or PMEPR"
         )
-    workers, path, done = Workers(jobs, scheduler, stopper.check), Catalog(catalog).path, 0
+    workers, path, done = Workers(jobs, scheduler, stopper), Catalog(catalog).path, 0
     with stopper.resumable(), workers.connected(), writing(path) as writer:
         with writer.connection.begin():
             listing = StoredListing(writer.connection, path, chosen, limit)
@@ -59,14 +60,10 @@ def measure(
 
 
 def _pieces(listing: StoredListing, left: int) -> Iterator[Batch]:
-    """Read each piece in a transaction of its own, as the writer commits between them."""
     for tally in listing.tallies:
-        space, after, kinds = tally.census.space, ("", -1), listing.kinds(tally)
-        step = max(1, min(2**15, _ENTRIES_TO_A_PIECE // (space.size * space.length)))
-        while left:
-            with listing.connection.begin():
-                rows = next_unmeasured(listing.connection, tally, kinds, after, min(step, left))
-            if not rows:
-                break
-            after, left = rows[-1][:2], left - len(rows)
+        space = tally.census.space
+        step = max(1, min(2**15, _ENTRIES_TO_A_PIECE // (space.size * space.length), left))
+        pages = unmeasured_pages(listing.connection, tally, listing.kinds(tally), step)
+        while left and (rows := next(pages, [])[:left]):
+            left -= len(rows)
             yield from batches_of(tally, rows, step)

@@ -10,22 +10,21 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-import numpy as np
-
 from golaysets.catalog.catalog import Catalog
 from golaysets.catalog.query.status import SpaceStatus
 from golaysets.catalog.store import ledger
 from golaysets.catalog.store import opening as storage
+from golaysets.catalog.store.gathering import whole_census
 from golaysets.catalog.store.parts import PartLedger
-from golaysets.catalog.store.scan import batches_of, entry_rows
 from golaysets.catalog.store.tallies import is_searched
 from golaysets.catalog.store.writer import Writer, writing
+from golaysets.core.equivalence.plain_labels import PackedSets
 from golaysets.core.scopes.batch import Batch
 from golaysets.core.scopes.census import Census
 from golaysets.core.sequences.space import Space
-from golaysets.core.support.arrays import Exponents
 from golaysets.core.support.commands import DEFAULT_CATALOG
 from golaysets.core.support.errors import Caveat, GolaysetsError
+from golaysets.core.support.on_disk import waypoints
 from golaysets.core.support.progress import progress_meter
 from golaysets.search.agenda import Item, agenda_rounds, is_done
 from golaysets.search.campaign import CampaignSource, load_campaign
@@ -75,21 +74,22 @@ def run_search(
     and SIGTERM raise KeyboardInterrupt and SystemExit, with all finished slices committed.
     """
     path, stopper, share = Path(catalog), Stopper(time_limit), _parse_shard(shard)
-    workers = Workers(jobs, scheduler, stopper.check)
+    workers = Workers(jobs, scheduler, stopper)
     estimates: list[Estimate] = []
-    finished = False
-    loaded = load_campaign(
-        campaign,
-        q=q,
-        size=size,
-        length=length,
-        sample=sample,
-        seed=seed,
-        families=families,
-        scope=scope,
-        seeds=seeds,
-    )
+    finished, tasks = False, tuple[Task, ...]()
     with stopper.resumable():
+        loaded = load_campaign(
+            campaign,
+            q=q,
+            size=size,
+            length=length,
+            sample=sample,
+            seed=seed,
+            families=families,
+            scope=scope,
+            seeds=seeds,
+        )
+        tasks = loaded.tasks
         rounds = agenda_rounds(loaded, path, workers.jobs, share, estimates)
         if dry_run:
             list(rounds)
@@ -104,7 +104,7 @@ def run_search(
         finished = True
     if not storage.exists(path):
         return SearchResult(finished, estimates, [])
-    searched, found = {(task.space, task.scope) for task in loaded.tasks}, Catalog(path)
+    searched, found = {(task.space, task.scope) for task in tasks}, Catalog(path)
     spaces = [s for s in found.status() if (Space(s.q, s.size, s.length), s.scope) in searched]
     if any(space.not_compared_with for space in spaces):
         warnings.warn(str(found.caveat()), Caveat, stacklevel=2)
@@ -131,7 +131,8 @@ class _Search:
     def run(self, agenda: Iterable[Item]) -> None:
         try:
             for task, share, cost in agenda:
-                self._run_task(task, share, small=cost.seconds < _WORTH_WORKERS)
+                with waypoints.superseded(with_setup=True):
+                    self._run_task(task, share, small=cost.seconds < _WORTH_WORKERS)
         except (TimeIsUp, KeyboardInterrupt, SystemExit):
             self._note_end("stopped")
             raise
@@ -183,14 +184,9 @@ class _Search:
         with connection.begin():
             tally.searched = is_searched(connection, tally.id)
 
-    def _recorded_sets(self, census: Census) -> Exponents:
-        """Return a complete census's sets in the order of their labels."""
-        connection, tally = self.writer.connection, self.writer.tallies[census]
-        found = [np.zeros((0, census.space.size, census.space.length), np.int16)]
-        with connection.begin():
-            for batch in batches_of(tally, entry_rows(connection, tally)):
-                found.append(batch.sets().sequences())
-        return np.concatenate(found)
+    def _recorded_sets(self, census: Census) -> PackedSets:
+        with self.writer.connection.begin():
+            return whole_census(self.writer.connection, self.writer.tallies[census])
 
     def _note_start(self, plan: Plan, census: int, shards: int) -> None:
         connection = self.writer.connection

@@ -10,9 +10,12 @@ from collections.abc import Iterator
 from types import FrameType
 
 from golaysets.core.support.errors import GolaysetsError
+from golaysets.core.support.on_disk import waypoints
 from golaysets.core.support.threads import stop_check
 
 _RESUME = "What was done is in the catalog; run the same command to resume."
+_PARTLY_DONE = "No slice was finished yet. The work so far is in the cache, for the next run."
+_FRUITLESS = "No slice was finished in that time. If this repeats, allow more time."
 _UNITS = {"d": 86_400, "h": 3600, "m": 60, "s": 1}
 
 
@@ -47,16 +50,23 @@ class Stopper:
         self._deadline = time.monotonic() + (self._seconds or float("inf"))
         self._reason: BaseException | None = None
         self._holding = False
+        self.has_results = False
+
+    @property
+    def seconds_left(self) -> float:
+        return self._deadline - time.monotonic()
 
     @contextlib.contextmanager
     def resumable(self) -> Iterator[None]:
         """Run work that can be stopped, and say how to go on. The time limit raises nothing."""
-        log = logging.getLogger("golaysets")
+        log, keeper = logging.getLogger("golaysets"), waypoints.Keeper()
         listening = stop_check.set(self.check)
         try:
-            with self._listening():
+            with self._listening(), waypoints.keeping(keeper):
                 yield
         except TimeIsUp:
+            if not self.has_results:
+                log.warning(_PARTLY_DONE if keeper.has_saved else _FRUITLESS)
             log.warning("Stopped at the time limit. %s", _RESUME)
         except (KeyboardInterrupt, SystemExit):
             log.warning("Interrupted. %s", _RESUME)
@@ -99,7 +109,7 @@ class Stopper:
         """Raise the reason to stop, if there is one. A finaliser may have swallowed it once."""
         if self._reason is not None:
             raise self._reason
-        if time.monotonic() > self._deadline:
+        if self.seconds_left < 0:
             raise TimeIsUp
 
     def _receive(self, number: int, _frame: FrameType | None) -> None:

@@ -1,20 +1,24 @@
 """A campaign is a list of tasks: one space each, with its restrictions."""
 
 import dataclasses
+import functools
 import hashlib
 import json
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any, TypeAlias
 
 import numpy as np
 
-from golaysets.core.butson import butson_classes, dephased_count, least_matrix
+from golaysets.core.butson import MatrixClass, butson_classes
+from golaysets.core.butson.least import LeastForm, least_form
 from golaysets.core.construction.forms import any_matrix
 from golaysets.core.scopes.census import SCOPES, Census
 from golaysets.core.sequences.space import Space
 from golaysets.core.support.arrays import Exponents
 from golaysets.core.support.errors import GolaysetsError
+from golaysets.core.support.on_disk.waypoints import in_steps
 
 Matrix: TypeAlias = tuple[tuple[int, ...], ...]
 
@@ -36,9 +40,12 @@ class Stage:
 
     def representatives(self, space: Space) -> list[Exponents]:
         """Return one matrix of each class that an expanded stage draws on."""
+        return [each.matrix for each in self.drawn_on(space)]
+
+    def drawn_on(self, space: Space) -> Sequence[MatrixClass | LeastForm]:
+        """Return those classes."""
         if self.matrices:
-            least = (least_matrix(np.array(m, np.int16), space.q) for m in self.matrices)
-            return sorted({m.tobytes(): m for m in least}.values(), key=np.ndarray.tolist)
+            return _classes_of(self.matrices, space.q)
         any_matrix(space)
         every = butson_classes(space.q, space.size)
         if max(self.classes, default=0) > len(every):
@@ -46,13 +53,22 @@ class Stage:
                 f"{space}: there is no matrix class {max(self.classes)}; "
                 f"`golaysets hadamard --q {space.q} --size {space.size}` lists the {len(every)}"
             )
-        return [each.matrix for each in every if each.number in self.classes or not self.classes]
+        return [each for each in every if each.number in self.classes or not self.classes]
 
     def count(self, space: Space) -> int:
         """Return how many matrices it has as given, or else how many dephased ones."""
         if self.as_given:
             return len(self.matrices)
-        return sum(dephased_count(matrix, space.q) for matrix in self.representatives(space))
+        return sum(each.dephased_count for each in self.drawn_on(space))
+
+
+@functools.lru_cache(maxsize=32)
+def _classes_of(matrices: tuple[Matrix, ...], q: int) -> tuple[LeastForm, ...]:
+    given, title = np.array(matrices, np.int16), "Classifying the campaign's matrices"
+    key = "given matrices", q, given
+    forms = in_steps(lambda matrix: least_form(matrix, q), given, key, is_setup=True, title=title)
+    distinct = {form.matrix.tobytes(): form for form in forms}
+    return tuple(sorted(distinct.values(), key=lambda form: form.matrix.tolist()))
 
 
 @dataclass(frozen=True)

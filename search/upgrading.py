@@ -29,7 +29,7 @@ def upgrade(
 ) -> int:
     """Assess a catalog again, in place. Return how many verdicts changed. It resumes."""
     stopper, changed = Stopper(time_limit), 0
-    workers, path = Workers(jobs, scheduler, stopper.check), Catalog(catalog).path
+    workers, path = Workers(jobs, scheduler, stopper), Catalog(catalog).path
     with stopper.resumable(), workers.connected(), writing(path) as writer:
         for tally in writer.tallies.values():
             if tally.not_compared_with:

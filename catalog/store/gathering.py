@@ -5,7 +5,11 @@ from sqlalchemy import Connection
 
 from golaysets.catalog.store.scan import assembled, block_prefixes, damaged
 from golaysets.catalog.store.tallies import Tally
+from golaysets.core.equivalence.plain_labels import PackedSets
 from golaysets.core.scopes.batch import Batch
+from golaysets.core.support.arrays import row_keys
+
+_ENTRIES_AT_ONCE = 2**16
 
 
 def block_ranges(
@@ -46,3 +50,11 @@ def gathered(
     except (KeyError, TypeError, ValueError):
         raise damaged(tally, first) from None
     return batch
+
+
+def whole_census(connection: Connection, tally: Tally) -> PackedSets:
+    """Return the sets of a census of a wider scope, in the order of their labels."""
+    ranges = block_ranges(connection, tally, _ENTRIES_AT_ONCE)
+    parts = [gathered(connection, tally, *each).tails for each in ranges]
+    tails = np.concatenate([tally.census.codec.tails([]), *parts])
+    return PackedSets(tally.census.space, tails.take(np.argsort(row_keys(tails)), axis=0))

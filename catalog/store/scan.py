@@ -118,12 +118,12 @@ def unmeasured_rows(connection: Connection, tally: Tally, kinds: Iterable[int]) 
 
 
 def next_unmeasured(
-    connection: Connection, tally: Tally, kinds: Iterable[int], after: Row, limit: int
+    connection: Connection, tally: Tally, kinds: Iterable[int], after: Row, last: str, limit: int
 ) -> list[Row]:
-    """Return the unmeasured entries that are stored after a prefix and a tail."""
-    later = "b.prefix >= ? AND e.tail > CASE b.prefix WHEN ? THEN ? ELSE -1 END"
+    """Return the unmeasured entries that are stored after a prefix and a tail, up to a block."""
+    later = "b.prefix BETWEEN ? AND ? AND e.tail > CASE b.prefix WHEN ? THEN ? ELSE -1 END"
     statement = f"{_select_unmeasured(tally, kinds)} AND {later} {_AS_STORED} LIMIT ?"
-    return list(_rows(connection, statement, after[0], *after[:2], limit))
+    return list(_rows(connection, statement, after[0], last, *after[:2], limit))
 
 
 def capped_rows(

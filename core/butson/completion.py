@@ -8,8 +8,12 @@ from golaysets.core.butson.least import LeastForm, is_tiny, least_form, least_ma
 from golaysets.core.butson.matrix import dephase
 from golaysets.core.butson.partials import Partial, partial_classes
 from golaysets.core.sequences.roots import orthogonal, root_coordinates
-from golaysets.core.support.arrays import Exponents, Flags, Integers, row_keys
+from golaysets.core.support.arrays import Exponents, Flags, Integers, row_keys, runs_of
 from golaysets.core.support.compiler import interpreted, kernel
+from golaysets.core.support.on_disk.waypoints import in_steps, superseded
+
+_TITLE = "Completing the matrices"
+_ROWS_TO_A_STEP, _MATRICES_TO_A_STEP = 16, 1000
 
 
 def find_classes(q: int, size: int) -> list[LeastForm]:
@@ -24,12 +28,13 @@ def find_classes(q: int, size: int) -> list[LeastForm]:
     # With fewer rows, too many completions are equivalent; with more, there are too many classes.
     height = math.ceil(size / 3)
     forms, dephased = [], 0
-    with interpreted(is_tiny(size)):
-        for partial in partial_classes(q, size, height):
-            count, least = _complete(partial, q)
+    with interpreted(is_tiny(size)), superseded():
+        partials, key = partial_classes(q, size, height), ("completions", q, size)
+        completed = in_steps(lambda top: _complete(top, q), partials, key, title=_TITLE)
+        for partial, (count, least) in zip(partials, completed, strict=True):
             dephased += partial.members * count * math.factorial(size - height)
-            forms += [least_form(matrix, q) for matrix in least]
-    accounted = sum(math.factorial(size) ** 2 // form.paths for form in forms)
+            forms += least
+    accounted = sum(form.dephased_count for form in forms)
     if accounted != dephased:
         raise RuntimeError(
             f"the classes of Butson matrices with q = {q} and size {size} hold {accounted:,} "
@@ -38,22 +43,36 @@ def find_classes(q: int, size: int) -> list[LeastForm]:
     return sorted(forms, key=lambda form: form.matrix.tolist())
 
 
-def _complete(partial: Partial, q: int) -> tuple[int, list[Exponents]]:
+def _complete(partial: Partial, q: int) -> tuple[int, list[LeastForm]]:
     """Return how many sets of rows complete a partial matrix, and the least matrices they give."""
     top, pool = partial.form.matrix, _pool_under_least(partial, q)
     height, size = top.shape
     adjacent = _orthogonal_pairs(pool, root_coordinates(q))
-    total, least = 0, []
-    for first in range(len(pool)):
-        count = _cliques(adjacent, first, np.empty((0, size - height), np.int64))
-        total += count
-        start = np.vstack([top, pool[first]])
-        if count and np.array_equal(least_matrix(start, q), start):
-            cliques = np.empty((count, size - height), np.int64)
-            _cliques(adjacent, first, cliques)
-            matrices = np.hstack([np.broadcast_to(top, (count, height, size)), pool[cliques]])
-            least += list(matrices[(least_matrices(matrices, q) == matrices).all(axis=(1, 2))])
-    return total, least
+
+    def from_rows(run: slice) -> tuple[int, list[LeastForm]]:
+        total, least = 0, []
+        for first in range(len(pool))[run]:
+            count = _cliques(adjacent, first, np.empty((0, size - height), np.int64))
+            total += count
+            start = np.vstack([top, pool[first]])
+            if count and np.array_equal(least_matrix(start, q), start):
+                cliques = np.empty((count, size - height), np.int64)
+                _cliques(adjacent, first, cliques)
+                tops = np.broadcast_to(top, (count, height, size))
+                least += _least_among(np.hstack([tops, pool[cliques]]), q)
+        return total, least
+
+    found = list(in_steps(from_rows, runs_of(len(pool), _ROWS_TO_A_STEP), ("cliques", q, top)))
+    return sum(count for count, _ in found), [form for _, least in found for form in least]
+
+
+def _least_among(matrices: Exponents, q: int) -> list[LeastForm]:
+    def sift(run: slice) -> list[LeastForm]:
+        is_least = (least_matrices(matrices[run], q) == matrices[run]).all(axis=(1, 2))
+        return [least_form(matrix, q) for matrix in matrices[run][is_least]]
+
+    sifted = in_steps(sift, runs_of(len(matrices), _MATRICES_TO_A_STEP), ("least", q, matrices))
+    return [form for forms in sifted for form in forms]
 
 
 def _pool_under_least(partial: Partial, q: int) -> Exponents:

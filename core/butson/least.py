@@ -8,6 +8,7 @@ import numpy as np
 from golaysets.core.butson.least_search import Search, advance, begin, new_search
 from golaysets.core.support.arrays import Array, Exponents, Integers, exponents
 from golaysets.core.support.compiler import interpreted, kernel
+from golaysets.core.support.on_disk.waypoints import run_to_end
 
 # Kernel calls are kept short, so that Ctrl-C is heard.
 _CHOICES_PER_CALL = 100_000
@@ -25,6 +26,11 @@ class LeastForm:
     columns: Integers
     paths: int  # how many paths lead to it
 
+    @property
+    def dephased_count(self) -> int:
+        """Each of the N!² orders of rows and columns dephases to one, and each equally often."""
+        return math.factorial(len(self.matrix)) ** 2 // self.paths
+
 
 def least_form(matrix: Array, q: int) -> LeastForm:
     """Return the least D1·P1·H·P2·D2 of a matrix H, which need not be square."""
@@ -33,8 +39,8 @@ def least_form(matrix: Array, q: int) -> LeastForm:
     search = new_search(height, width)
     with interpreted(is_tiny(width)):
         begin(search, matrix)
-        while not advance(search, q, _CHOICES_PER_CALL):
-            pass
+        key = "least form", q, matrix
+        search = run_to_end(lambda state: advance(state, q, _CHOICES_PER_CALL), search, key)
     top, _, *rows = search.least_path[: height + 1].tolist()
     columns = search.least_path[height + 1 :] - height
     return LeastForm(
@@ -75,11 +81,8 @@ def automorphism_count(matrix: Array, q: int) -> int:
 
 
 def dephased_count(matrix: Array, q: int) -> int:
-    """Return how many dephased matrices are equivalent to a Butson matrix.
-
-    Each of the N!² orders of rows and columns dephases to one, and each is met equally often.
-    """
-    return math.factorial(len(matrix)) ** 2 // least_form(matrix, q).paths
+    """Return how many dephased matrices are equivalent to a Butson matrix."""
+    return least_form(matrix, q).dephased_count
 
 
 def is_tiny(size: int) -> bool:

@@ -6,6 +6,7 @@ extensions that led to it, and from its automorphisms by the orbit-stabiliser th
 """
 
 import math
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -13,9 +14,11 @@ import numpy as np
 
 from golaysets.core.butson.balanced_rows import balanced_rows
 from golaysets.core.butson.least import LeastForm, least_form
-from golaysets.core.sequences.roots import orthogonal, root_coordinates
-from golaysets.core.support.arrays import Array, Exponents, Flags, Integers
-from golaysets.core.support.compiler import kernel
+from golaysets.core.butson.pools import narrow_pool
+from golaysets.core.support.arrays import Array, Exponents, Flags, runs_of
+from golaysets.core.support.on_disk.waypoints import in_steps
+
+_ROWS_TO_A_STEP = 128
 
 
 @dataclass
@@ -32,38 +35,65 @@ def partial_classes(q: int, size: int, height: int) -> list[Partial]:
     """Return the classes with `height` rows, but for some that cannot be completed."""
     top = np.zeros((1, size), np.int16)
     partials = [Partial(top, least_form(top, q), balanced_rows(q, size), members=1)]
-    for _ in range(height - 1):
-        partials = _add_row(partials, q)
+    for rows in range(1, height):
+        partials = _add_row(partials, q, size, rows)
         for partial in partials:
             _check_members(partial, q)
     return partials
 
 
-def _add_row(parents: list[Partial], q: int) -> list[Partial]:
-    roots = root_coordinates(q)
+def _add_row(parents: list[Partial], q: int, size: int, height: int) -> list[Partial]:
+    """Return the classes that have one row more than `height`."""
     children: dict[bytes, Partial] = {}
-    for parent in parents:
-        height, size = parent.matrix.shape
-        missing = size - height - 1
-        for row, arrangements in _extensions(parent):
+
+    def classify(piece: "_Extensions") -> tuple[dict[bytes, Partial], Counter[bytes]]:
+        """Return the classes that are met first here, and the members that each class gains."""
+        parent, fresh, gains = piece.parent, {}, Counter[bytes]()
+        for row, arrangements in piece:
             matrix = np.vstack([parent.matrix, row])
             form = least_form(matrix, q)
             key = form.matrix.tobytes()
-            if key not in children:
-                pool = parent.pool[_narrow_pool(parent.pool, row, missing, roots)]
-                children[key] = Partial(matrix, form, pool, members=0)
-            children[key].members += parent.members * arrangements
+            if key not in children and key not in fresh:
+                fresh[key] = Partial(matrix, form, parent.pool[:0], members=0)
+            gains[key] += parent.members * arrangements
+        return fresh, gains
+
+    pieces, pools = [piece for parent in parents for piece in _extensions(parent)], []
+    title, missing = f"Classifying the matrices' first {height + 1} rows", size - height - 1
+    classified = in_steps(classify, pieces, ("partials", q, size, height), title=title)
+    for piece, (fresh, gains) in zip(pieces, classified, strict=True):
+        children |= fresh
+        pools += [(piece.parent.pool, child.matrix) for child in fresh.values()]
+        for key, gain in gains.items():
+            children[key].members += gain
+    narrowed = in_steps(
+        lambda job: narrow_pool(*job, q), pools, ("pools", q, size, height), title=title
+    )
+    for child, pool in zip(children.values(), narrowed, strict=True):
+        child.pool = pool
     return [child for child in children.values() if len(child.pool) >= missing]
 
 
-def _extensions(parent: Partial) -> Iterator[tuple[Exponents, int]]:
-    """Yield the pool's rows up to swaps of equal columns, each with how many it stands for."""
-    repeats = _repeated_columns(parent.matrix)
+@dataclass(frozen=True)
+class _Extensions:
+    """Some rows of a pool, each in order under the parent's equal columns."""
+
+    parent: Partial
+    rows: Exponents
+
+    def __iter__(self) -> Iterator[tuple[Exponents, int]]:
+        """Yield each row, with how many it stands for."""
+        repeats = _repeated_columns(self.parent.matrix)
+        swaps = _swap_count(repeats)
+        for row, ties in zip(self.rows, self.rows[:, 2:] == self.rows[:, 1:-1], strict=True):
+            yield row, swaps // _swap_count(repeats & ties)
+
+
+def _extensions(parent: Partial) -> list[_Extensions]:
+    """Return the pool's rows up to swaps of equal columns, in portions."""
     steps = np.diff(parent.pool[:, 1:], axis=1)
-    in_order = (steps[:, repeats] >= 0).all(axis=1)
-    swaps = _swap_count(repeats)
-    for row, step in zip(parent.pool[in_order], steps[in_order], strict=True):
-        yield row, swaps // _swap_count(repeats & (step == 0))
+    rows = parent.pool[(steps[:, _repeated_columns(parent.matrix)] >= 0).all(axis=1)]
+    return [_Extensions(parent, rows[run]) for run in runs_of(len(rows), _ROWS_TO_A_STEP)]
 
 
 def _check_members(partial: Partial, q: int) -> None:
@@ -89,33 +119,3 @@ def _swap_count(repeats: Flags) -> int:
         run = run + 1 if repeated else 1
         count *= run
     return count
-
-
-@kernel
-def _narrow_pool(pool: Exponents, added: Exponents, missing: int, roots: Integers) -> Integers:
-    """Return which rows of a pool may be among the `missing` ones once a row is added.
-
-    They are the largest set of rows orthogonal to it in which each is orthogonal to
-    `missing` − 1 others. That set depends on the partial matrix alone, not on the order in
-    which it was built, so a class is either dropped or counted in full.
-    """
-    kept = np.empty(len(pool), np.int64)
-    count = 0
-    for index in range(len(pool)):
-        if orthogonal(pool[index], added, roots):
-            kept[count] = index
-            count += 1
-    place, passed = 0, 0
-    while passed < count and count >= missing:
-        place %= count
-        partners = 0
-        for other in range(count):
-            if partners >= missing - 1:
-                break
-            partners += orthogonal(pool[kept[place]], pool[kept[other]], roots)
-        if partners >= missing - 1:
-            place, passed = place + 1, passed + 1
-        else:
-            count, passed = count - 1, 0
-            kept[place] = kept[count]
-    return kept[:count]

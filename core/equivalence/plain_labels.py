@@ -5,6 +5,8 @@ front fill up whole bytes. So the labels of a space sort as their sets do. A cla
 its least set; a family's begins with an f, and spells its canonical set.
 """
 
+from dataclasses import dataclass
+
 import numpy as np
 
 from golaysets.core.equivalence.invariants import canonical_sets
@@ -72,3 +74,17 @@ def plain_labels(sets: Exponents, q: int) -> list[str]:
     ['pq2s2L4-0a']
     """
     return spelt_sets(canonical_sets(sets, q), q)
+
+
+@dataclass(frozen=True)
+class PackedSets:
+    """A long list of sets, which stay packed until a run of them is asked for."""
+
+    space: Space
+    rows: Array
+
+    def __len__(self) -> int:
+        return len(self.rows)
+
+    def __getitem__(self, run: slice) -> Exponents:
+        return unpacked_sets(self.rows[run], self.space)

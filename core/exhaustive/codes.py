@@ -58,6 +58,17 @@ def exact_correlations(members: Exponents, q: int) -> Array:
     return rows
 
 
+def correlation_moves(q: int, length: int) -> Array:
+    """Return the matrix that takes a row of `exact_correlations` to those under all the moves."""
+    roots = root_coordinates(q)
+    axes = np.arange(roots.shape[1])
+    matrix = np.zeros((length - 1, len(axes), 2, q, length - 1, len(axes)), np.float32)
+    for shift in range(1, length):
+        moved = np.add.outer(np.outer(axes, [1, -1]), shift * np.arange(q))
+        matrix[shift - 1, :, :, :, shift - 1] = roots[moved % q]
+    return matrix.reshape((length - 1) * len(axes), -1)
+
+
 @kernel
 def _spell(codes: Integers, q: int, members: Exponents) -> None:
     bits = 0

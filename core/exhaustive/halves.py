@@ -4,14 +4,14 @@ A half is one word: the top bits of a hash that is linear in its autocorrelation
 a tag that says which parts it has.
 """
 
+import functools
 from dataclasses import dataclass
 
 import numpy as np
 
-from golaysets.core.exhaustive.codes import spelt
 from golaysets.core.exhaustive.layout import Layout, colour_count
 from golaysets.core.exhaustive.members import ROWS_AT_ONCE, Members
-from golaysets.core.support.arrays import Array, Integers, scrambled
+from golaysets.core.support.arrays import Array, Integers, runs_of, scrambled
 from golaysets.core.support.compiler import kernel, popcount
 from golaysets.core.support.vectors import BLOCK, LANES, fitting_rows, in_blocks
 
@@ -33,35 +33,45 @@ class Parts:
     def widest(self) -> int:
         return max(1, int(np.diff(self.starts).max()))
 
+    @functools.cached_property
+    def blocks(self) -> Array:
+        return in_blocks(self.powers)
+
 
 def parts_of(layout: Layout, members: Members, size: int) -> Parts:
     space = layout.space
     numbers, powers = _multisets(members, size)
     groups, hashes = np.empty(len(numbers), np.int32), np.empty(len(numbers), np.int64)
-    weights = scrambled(np.arange(1, len(layout.weights) + 1)).view(np.int64)
-    for rows in (slice(at, at + ROWS_AT_ONCE) for at in range(0, len(numbers), ROWS_AT_ONCE)):
-        correlations = members.correlations[numbers[rows]].sum(axis=1)
-        sequences = spelt(members.codes.ravel()[numbers[rows]], space.q, space.length)
-        colours = layout.colours_of(sequences).sum(axis=1)
-        groups[rows] = colours * layout.buckets + layout.buckets_of(correlations)
-        hashes[rows] = correlations @ weights
+    hashing = scrambled(np.arange(1, len(layout.weights) + 1)).view(np.int64)
+    weights = np.vstack([layout.weights.T, hashing]).copy()
+    for rows in runs_of(len(numbers), ROWS_AT_ONCE):
+        forms = _summed_forms(numbers[rows], members.correlations, weights)
+        groups[rows], hashes[rows] = layout.buckets_at(forms[:, :3]), forms[:, 3]
+        if colour_count(space) > 1:
+            colours = members.colours[numbers[rows] // (2 * space.q)]
+            groups[rows] += layout.buckets * colours.sum(axis=1)
     order = np.sort(groups.astype(np.int64) << 32 | np.arange(len(groups))) & (2**32 - 1)
     groups = groups[order]
-    starts = np.searchsorted(groups, np.arange(colour_count(space) * layout.buckets + 1))
-    return Parts(numbers[order], groups, starts, powers.take(order, axis=0), hashes[order])
+    starts = np.cumsum(np.bincount(groups + 1, minlength=colour_count(space) * layout.buckets + 1))
+    return Parts(
+        numbers.take(order, axis=0), groups, starts, powers.take(order, axis=0), hashes[order]
+    )
 
 
 def _multisets(members: Members, size: int) -> tuple[Array, Array]:
     """Return them in lexicographic order, and their powers."""
     if not size:
         return np.empty((1, 0), np.int32), np.zeros((1, LANES), np.uint8)
-    numbers, powers = members.distinct[:, None], members.powers[members.distinct]
+    numbers, powers = members.distinct[:, None], members.powers.take(members.distinct, axis=0)
     for _ in range(size - 1):
         longer = [(np.empty((0, numbers.shape[1] + 1), np.int32), powers[:0])]
-        for first in members.distinct:
-            start, power = np.searchsorted(numbers[:, 0], first), members.powers[first]
-            fitting = start + np.flatnonzero((powers[start:] <= ~power).all(axis=1))
-            longer.append((np.insert(numbers[fitting], 0, first, axis=1), powers[fitting] + power))
+        starts = np.searchsorted(numbers[:, 0], members.distinct)
+        for first, start in zip(members.distinct, starts, strict=True):
+            power = members.powers[first]
+            a, b, c, d = (powers[start:] > ~power).view(np.uint64).T  # far quicker than `any`
+            fitting = start + np.flatnonzero(a | b | c | d == 0)
+            rest = numbers.take(fitting, axis=0)
+            longer.append((np.insert(rest, 0, first, axis=1), powers.take(fitting, axis=0) + power))
         numbers, powers = map(np.concatenate, zip(*longer, strict=True))
     return numbers, powers
 
@@ -82,7 +92,6 @@ class Halves:
         places = np.arange(len(inner.groups)) - inner.starts[inner.groups]
         self._inner_words = (sign * inner.hashes << bits) + places
         self._lasts = outer.members.max(axis=1, initial=0)
-        self._blocks = in_blocks(inner.powers)
         self._firsts = inner.members[:, 0].copy()
         self._partners = np.empty(0, np.int64)
         self._room = np.empty(1024, np.int64)
@@ -96,7 +105,7 @@ class Halves:
         while True:
             count = _pair_up(
                 *(outer.starts, outer.powers, self._outer_words, self._lasts),
-                *(inner.starts, self._blocks, self._inner_words, self._firsts),
+                *(inner.starts, inner.blocks, self._inner_words, self._firsts),
                 *(self._partners, are_single, self._room),
             )
             if count >= 0:
@@ -109,6 +118,22 @@ class Halves:
         first, place = np.divmod(words & ((1 << self._bits) - 1), self._widest)
         second = inner.starts[self._partners[outer.groups[first]]] + place
         return np.hstack([outer.members.take(first, axis=0), inner.members.take(second, axis=0)])
+
+
+@kernel
+def _summed_forms(numbers: Array, correlations: Array, weights: Integers) -> Integers:
+    """Return each part's values of four linear forms in its members' summed autocorrelations."""
+    forms = np.empty((len(numbers), 4), np.int64)
+    for part in range(len(numbers)):
+        a = b = c = d = 0
+        for place in range(correlations.shape[1]):
+            total = 0
+            for member in range(numbers.shape[1]):
+                total += correlations[np.uint64(numbers[part, member]), place]
+            a, b = a + total * weights[0, place], b + total * weights[1, place]
+            c, d = c + total * weights[2, place], d + total * weights[3, place]
+        forms[part, 0], forms[part, 1], forms[part, 2], forms[part, 3] = a, b, c, d
+    return forms
 
 
 @kernel

@@ -11,8 +11,16 @@ import numpy as np
 from golaysets.core.equivalence.invariants import canonical_sets
 from golaysets.core.sequences.correlation import bad_shifts
 from golaysets.core.sequences.roots import root_coordinates
-from golaysets.core.support.arrays import Exponents, Integers, distinct_rows, exponents, scrambled
+from golaysets.core.support.arrays import (
+    Exponents,
+    Integers,
+    distinct_rows,
+    exponents,
+    runs_of,
+    scrambled,
+)
 from golaysets.core.support.compiler import kernel
+from golaysets.core.support.on_disk.waypoints import in_steps
 
 # A set has 16 views: each member, then each turned, and all eight again with the linear phase 1.
 # A way names the views that give the even and odd entries of one sequence, and of the other.
@@ -39,12 +47,14 @@ def interleaved(sets: Exponents, q: int) -> Exponents:
     roots, half = root_coordinates(q), sets.shape[2]
     hashes = np.tile(roots @ scrambled(np.arange(1, roots.shape[1] + 1)).view(np.int64), 4)
     room = np.empty((_TRIES_TO_A_CALL, 2, 2 * half), np.int16)
-    found, step = [room[:0]], _TRIES_TO_A_CALL // (len(WAYS) * q // 2)
-    for part in (sets[at : at + step] for at in range(0, len(sets), step)):
-        plain = np.hstack([part, -part[:, :, ::-1]])
+
+    def pairs_from(run: slice) -> Exponents:
+        plain = np.hstack([sets[run], -sets[run, :, ::-1]])
         views = exponents(np.hstack([plain, plain + np.arange(half, dtype=np.int16)]), q)
-        found.append(room[: _interleave(views, WAYS, hashes, room)] % q)
-    pairs = np.concatenate(found)
+        return room[: _interleave(views, WAYS, hashes, room)] % q
+
+    runs = runs_of(len(sets), _TRIES_TO_A_CALL // (len(WAYS) * q // 2))
+    pairs = np.concatenate([room[:0], *in_steps(pairs_from, runs, ("interleaved", q, sets))])
     pairs = canonical_sets(pairs[~bad_shifts(pairs, q).any(axis=1)], q)
     return pairs[distinct_rows(pairs)[0]]
 

@@ -26,6 +26,7 @@ from golaysets.core.exhaustive.codes import exact_correlations, moved_codes
 from golaysets.core.sequences.roots import root_coordinates
 from golaysets.core.sequences.space import Space
 from golaysets.core.support.arrays import Array, Exponents, Integers, scrambled
+from golaysets.core.support.compiler import kernel
 
 _HALVES_TO_A_BUCKET = 2**17
 _HALVES_TO_A_SLICE = 2**29
@@ -54,8 +55,11 @@ class Layout:
         return ends % colour_count(self.space)
 
     def buckets_of(self, correlations: Array) -> Integers:
-        residues = correlations.astype(np.int64) @ self.weights % self.moduli
-        return np.ravel_multi_index(tuple(residues.T), self.moduli)
+        return self.buckets_at(correlations.astype(np.int64) @ self.weights)
+
+    def buckets_at(self, forms: Integers) -> Integers:
+        """Return the bucket of each row of values of the three forms."""
+        return np.ravel_multi_index(tuple((forms % self.moduli).T), self.moduli)
 
     def complements(self, bucket: int) -> Integers:
         """Return, for each bucket, the one that adds up with it to `bucket`."""
@@ -81,7 +85,7 @@ class Layout:
         first_halves = least_sets[np.arange(count)[:, None], ranked[:, :half]]
         correlations = exact_correlations(first_halves.reshape(-1, length), q)
         summed = correlations.reshape(count, half, len(self.weights)).sum(axis=1)
-        return self._orbits[1][self.buckets_of(summed)] % self.slices
+        return self._orbits[1][self.buckets_of(summed)].astype(np.int64) % self.slices
 
     @functools.cached_property
     def weights(self) -> Integers:
@@ -117,19 +121,18 @@ class Layout:
         return np.array(next(primitive, [0] * q))
 
     @functools.cached_property
-    def _orbits(self) -> tuple[Integers, Integers]:
+    def _orbits(self) -> tuple[Integers, Array]:
         """The least bucket of each orbit, and the number of each bucket's orbit."""
-        least = np.arange(self.buckets)
-        x, y, z = np.unravel_index(least, self.moduli)
-        swaps = [(y, z), (z, y)] if self.space.q > 2 else [(y, z)]
+        q = self.space.q
         # Halves of one size may trade places, which negates the bucket.
-        for sign in (1,) if self.space.size % 2 else (1, -1):
-            for phase in range(self.space.q):
-                up, down = sign * self._root_powers[[phase, -phase]]
-                for first, second in swaps:
-                    moved = (sign * x, up * first, down * second)
-                    least = np.minimum(least, np.ravel_multi_index(moved, self.moduli, mode="wrap"))
-        return np.unique(least, return_inverse=True)
+        signs = (1,) if self.space.size % 2 else (1, -1)
+        moves = [
+            (sign, *(sign * self._root_powers[[phase, -phase]]), is_swapped)
+            for sign, phase, is_swapped in itertools.product(signs, range(q), range(1 + (q > 2)))
+        ]
+        numbers, least = np.full(self.buckets, -1, np.int32), np.empty(self.buckets, np.int64)
+        count = _number_orbits(np.array(moves), np.array(self.moduli), numbers, least)
+        return least[:count].copy(), numbers
 
 
 def colour_count(space: Space) -> int:
@@ -192,3 +195,21 @@ def _prime_up_to(most: int, q: int) -> int:
     """Return the largest prime up to `most` that is 1 modulo q, or else 1."""
     candidates = range((most - 1) // q * q + 1, 2, -q)
     return next((p for p in candidates if all(p % d for d in range(2, math.isqrt(p) + 1))), 1)
+
+
+@kernel
+def _number_orbits(moves: Integers, moduli: Integers, numbers: Array, least: Integers) -> int:
+    """A move is a factor for each residue, and whether the last two are swapped first."""
+    count = 0
+    for bucket in range(len(numbers)):
+        if numbers[bucket] >= 0:
+            continue
+        x, rest = divmod(bucket, moduli[1] * moduli[2])
+        y, z = divmod(rest, moduli[2])
+        for move in moves:
+            first, second = (z, y) if move[3] else (y, z)
+            image = move[0] * x % moduli[0] * moduli[1] + move[1] * first % moduli[1]
+            numbers[image * moduli[2] + move[2] * second % moduli[2]] = count
+        least[count] = bucket
+        count += 1
+    return count

@@ -1,20 +1,32 @@
 """The list of all sequences that may be members of a set, orbit by orbit under the moves."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
 
-from golaysets.core.exhaustive.codes import composed_moves, exact_correlations, moved_codes, spelt
+from golaysets.core.exhaustive.codes import (
+    composed_moves,
+    correlation_moves,
+    exact_correlations,
+    moved_codes,
+    spelt,
+)
 from golaysets.core.exhaustive.layout import Layout
-from golaysets.core.exhaustive.powers import MARGIN, may_be_members, power_bytes, spectra
+from golaysets.core.exhaustive.powers import (
+    MARGIN,
+    correlation_power_bytes,
+    may_be_members,
+    power_forms,
+    spectra,
+)
 from golaysets.core.sequences.space import Space
-from golaysets.core.support.arrays import Array, Flags, Integers, digits
+from golaysets.core.support.arrays import Array, Flags, Integers, digits, runs_of
 from golaysets.core.support.compiler import kernel
+from golaysets.core.support.on_disk.waypoints import in_steps
 from golaysets.core.support.vectors import LANES
 
 _MOST_TAILS = 1024
-_CANDIDATES_TO_A_CALL = 2**22
+_CANDIDATES_TO_A_STEP, _CANDIDATES_OF_PAIRS_TO_A_STEP = 2**19, 2**23  # few of those pass
 ROWS_AT_ONCE = 2**13
 
 
@@ -24,6 +36,7 @@ class Members:
 
     q: int
     codes: Integers  # by rank and move
+    colours: Integers  # by rank
     distinct: Array  # one number for each member, as two moves may give the same one
     correlations: Array  # by number
     powers: Array  # by number
@@ -46,52 +59,76 @@ class Members:
 
 def members_of(layout: Layout) -> Members:
     space = layout.space
-    q, length = space.q, space.length
-    codes = np.concatenate([np.empty((0, 2 * q), np.int64), *_orbits(space)])
-    codes = codes[np.argsort(layout.colours_of(spelt(codes[:, 0], q, length)), kind="stable")]
-    flat = codes.ravel()
-    correlations = np.empty((len(flat), layout.weights.shape[0]), np.int8)
-    powers, distinct = np.empty((len(flat), LANES), np.uint8), np.zeros(len(flat), np.bool_)
-    step = ROWS_AT_ONCE // (2 * q) * 2 * q
-    for at in range(0, len(flat), step):
-        members = spelt(flat[at : at + step], q, length)
-        correlations[at : at + step] = exact_correlations(members, q)
-        powers[at : at + step] = power_bytes(members, space)
-        distinct[at + np.unique(flat[at : at + step], return_index=True)[1]] = True
-    return Members(q, codes, np.flatnonzero(distinct).astype(np.int32), correlations, powers)
+    q, length, moves = space.q, space.length, 2 * space.q
+    codes = _orbits(space)
+    colours = layout.colours_of(spelt(codes[:, 0], q, length))
+    order = np.argsort(colours, kind="stable")
+    codes, colours = codes.take(order, axis=0), colours[order]
+    correlations = np.empty((len(codes), moves, len(layout.weights)), np.int8)
+    powers = np.empty((len(codes), moves, LANES), np.uint8)
+    moving, to_powers = correlation_moves(q, length), power_forms(space)
+    for run in runs_of(len(codes), ROWS_AT_ONCE // moves):
+        least = exact_correlations(spelt(codes[run, 0], q, length), q)
+        # These are small whole numbers, so floats are exact.
+        moved = (least.astype(np.float32) @ moving).reshape(-1, len(to_powers))
+        correlations[run] = moved.reshape(len(least), moves, -1)
+        powers[run] = correlation_power_bytes(moved, to_powers, space).reshape(-1, moves, LANES)
+    by_number = correlations.reshape(-1, len(to_powers)), powers.reshape(-1, LANES)
+    return Members(q, codes, colours, _distinct_numbers(codes), *by_number)
 
 
-def _orbits(space: Space) -> Iterator[Integers]:
-    """Yield the codes of each orbit whose least member passes the tests, in the order of those."""
-    for codes in _candidates(space):
-        for at in range(0, len(codes), ROWS_AT_ONCE):
-            members = spelt(codes[at : at + ROWS_AT_ONCE], space.q, space.length)
+def _distinct_numbers(codes: Integers) -> Array:
+    """Two moves give one member only in an orbit that has a symmetry."""
+    is_symmetric = np.repeat((codes[:, 1:] == codes[:, :1]).any(axis=1), codes.shape[1])
+    doubtful, is_first = np.flatnonzero(is_symmetric), ~is_symmetric
+    is_first[doubtful[np.unique(codes.ravel()[doubtful], return_index=True)[1]]] = True
+    return np.flatnonzero(is_first).astype(np.int32)
+
+
+def _orbits(space: Space) -> Integers:
+    """Return the codes of each orbit whose least member passes the tests, in the order of those."""
+    candidates = _Candidates(space)
+
+    def passing(start: int) -> Integers:
+        codes, found = candidates.from_head(start), [np.empty((0, 2 * space.q), np.int64)]
+        for run in runs_of(len(codes), ROWS_AT_ONCE):
+            members = spelt(codes[run], space.q, space.length)
             images = moved_codes(members, space.q)
-            is_least = images.min(axis=1) == codes[at : at + ROWS_AT_ONCE]
-            yield images[is_least][may_be_members(members[is_least], space)]
+            is_least = images.min(axis=1) == codes[run]
+            found.append(images[is_least][may_be_members(members[is_least], space)])
+        return np.concatenate(found)
+
+    title = f"{space}: listing the sequences that may be members"
+    steps = in_steps(passing, candidates.starts, ("members", space), is_setup=True, title=title)
+    return np.concatenate(list(steps))
 
 
-def _candidates(space: Space) -> Iterator[Integers]:
-    """Yield codes that pass a first test. A spectrum is that of a head plus that of a tail.
+class _Candidates:
+    """The codes that pass a first test. A spectrum is that of a head plus that of a tail.
 
     The least member of an orbit begins 0, 0, and its head is no greater than its conjugate.
     """
-    q, length = space.q, space.length
-    free = max(length - 2, 0)
-    tail_length = max(k for k in range(free + 1) if q**k <= _MOST_TAILS)
-    head_length, head_count = length - tail_length, q ** (free - tail_length)
-    tails = digits(np.arange(q**tail_length), q, tail_length)
-    tail_spectra = spectra(tails, q, LANES, head_length).T
-    real, imaginary = tail_spectra.real.copy(), tail_spectra.imag.copy()
-    limit = np.float32(space.size * length * MARGIN)
-    step = _CANDIDATES_TO_A_CALL // len(tails)
-    for at in range(0, head_count, step):
-        codes = np.arange(at, min(at + step, head_count))
-        heads = digits(codes, q, head_length)
-        wanted = codes <= -heads % q @ q ** np.arange(head_length)[::-1]
-        passed = np.empty(wanted.sum() * len(tails), np.int64)
+
+    def __init__(self, space: Space) -> None:
+        q, free = space.q, max(space.length - 2, 0)
+        tail_length = max(k for k in range(free + 1) if q**k <= _MOST_TAILS)
+        self._space, self._head_length = space, space.length - tail_length
+        tails = digits(np.arange(q**tail_length), q, tail_length)
+        tail_spectra = spectra(tails, q, LANES, self._head_length).T
+        self._tails = tail_spectra.real.copy(), tail_spectra.imag.copy()
+        at_once = _CANDIDATES_OF_PAIRS_TO_A_STEP if space.size == 2 else _CANDIDATES_TO_A_STEP
+        self.starts = range(0, q ** (free - tail_length), at_once // len(tails))
+
+    def from_head(self, start: int) -> Integers:
+        """Return those whose heads lie from one of the `starts` up to the next."""
+        space, q = self._space, self._space.q
+        codes = np.arange(start, min(start + self.starts.step, self.starts.stop))
+        heads = digits(codes, q, self._head_length)
+        wanted = codes <= -heads % q @ q ** np.arange(self._head_length)[::-1]
+        passed = np.empty(wanted.sum() * self._tails[0].shape[1], np.int64)
+        limit = np.float32(space.size * space.length * MARGIN)
         head_spectra = spectra(heads[wanted], q, LANES)
-        yield passed[: _sift(codes[wanted], head_spectra, real, imaginary, limit, passed)]
+        return passed[: _sift(codes[wanted], head_spectra, *self._tails, limit, passed)]
 
 
 @kernel

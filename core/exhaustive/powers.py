@@ -20,16 +20,25 @@ LATTICES = (2, 3, 4, 6)
 
 def spectra(members: Array, q: int, points: int, start: int = 0) -> Array:
     """Return the spectra of members, or of their parts from position `start`, at even steps."""
-    # A binary member's power is symmetric, so half of the circle says all.
-    turns = np.linspace(0, 0.5, points) if q == 2 else np.arange(points) / points
-    return _evaluated(members, q, turns, start)
+    return _evaluated(members, q, _turns(q, points), start)
 
 
 def power_bytes(members: Array, space: Space) -> Array:
     """Return each member's powers, rounded down on a scale where a whole set has 255."""
-    scale = 255 / (space.size * space.length * MARGIN)
-    powers = _squared(spectra(members, space.q, LANES))
-    return np.minimum(powers * scale, 255).astype(np.uint8)
+    return _as_bytes(_squared(spectra(members, space.q, LANES)), space)
+
+
+def power_forms(space: Space) -> Array:
+    """Return the matrix that takes a row of `exact_correlations` to its powers, less the length."""
+    axes = np.arange(root_coordinates(space.q).shape[1])
+    shifts = np.outer(np.arange(1, space.length), _turns(space.q, LANES))
+    angles = 2 * np.pi * (shifts[:, None] + axes[:, None] / space.q)
+    return 2 * np.cos(angles).reshape(-1, LANES).astype(np.float32)
+
+
+def correlation_power_bytes(correlations: Array, forms: Array, space: Space) -> Array:
+    """Like `power_bytes`, but quicker where the autocorrelations are at hand."""
+    return _as_bytes(correlations @ forms + space.length, space)
 
 
 def may_be_members(members: Array, space: Space) -> Flags:
@@ -72,6 +81,16 @@ def _completed_powers(space: Space) -> Flags:
     for _ in range(space.size - 1):
         others = np.convolve(others, possible)[: total + 1]
     return np.concatenate([others[::-1], np.zeros(len(possible), np.bool_)])
+
+
+def _as_bytes(powers: Array, space: Space) -> Array:
+    scale = 255 / (space.size * space.length * MARGIN)
+    return np.clip(powers * scale, 0, 255).astype(np.uint8)
+
+
+def _turns(q: int, points: int) -> Array:
+    """A binary member's power is symmetric, so half of the circle says all."""
+    return np.linspace(0, 0.5, points) if q == 2 else np.arange(points) / points
 
 
 def _evaluated(members: Array, q: int, turns: Array, start: int = 0) -> Array:

@@ -3,7 +3,7 @@
 import functools
 import math
 import threading
-from collections.abc import Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
@@ -13,14 +13,15 @@ from golaysets.core.exhaustive.codes import distinct_sets, spelt
 from golaysets.core.exhaustive.estimates import estimate_for
 from golaysets.core.exhaustive.halves import Halves, parts_of, tag_bits
 from golaysets.core.exhaustive.interleaving import interleaved, taken_apart
-from golaysets.core.exhaustive.joining import joined, likely_words
+from golaysets.core.exhaustive.joining import Join, likely_words
 from golaysets.core.exhaustive.layout import Layout, layout_of, part_sizes
 from golaysets.core.exhaustive.members import members_of
 from golaysets.core.exhaustive.powers import powers_can_add_up
 from golaysets.core.sequences.primes import can_cancel
 from golaysets.core.sequences.space import Space, checked_integer
-from golaysets.core.support.arrays import Exponents, Integers
+from golaysets.core.support.arrays import Exponents, Integers, runs_of
 from golaysets.core.support.errors import TooLargeError
+from golaysets.core.support.on_disk.waypoints import in_steps
 
 MAX_BYTES = 1_500_000_000
 MAX_CLASSES = 10**10
@@ -28,6 +29,7 @@ MAX_DAYS = 30
 MAX_LISTING_MINUTES = 30
 _MAX_BITS = 60
 _SETS_AT_ONCE = 2**14
+_MOVED_MEMBERS_TO_A_STEP = 2**25
 
 # A process keeps the lists of one space, and writes into them as it searches.
 _kept_lists: dict[Layout, "_Lists"] = {}
@@ -57,15 +59,16 @@ class Searcher:
         if space.length == 1:
             return np.zeros((1, space.size, 1), np.int16)
         with _one_at_a_time:
-            found = list(_lists_of(self._layout).least_codes(number))
-        codes = np.concatenate([np.empty((0, searched.size), np.int64), *found])
+            search = functools.partial(_lists_of(self._layout).least_codes, number=number)
+            buckets = self._layout.searched_buckets(number)
+            codes = _stacked(in_steps(search, buckets, ("buckets", searched, number)), searched)
         sets = spelt(distinct_sets(codes), space.q, searched.length)
         return sets if searched == space else interleaved(sets, space.q)
 
     def slice_of(self, least_sets: Exponents) -> Integers:
         """Return the slice that holds each class, from its least set alone."""
         numbers = np.empty(len(least_sets), np.int64)
-        for rows in (slice(at, at + _SETS_AT_ONCE) for at in range(0, len(numbers), _SETS_AT_ONCE)):
+        for rows in runs_of(len(numbers), _SETS_AT_ONCE):
             sets = least_sets[rows]
             if self._layout.space != self.space:
                 sets = taken_apart(sets, self.space.q)
@@ -116,19 +119,32 @@ class _Lists:
         self.left = Halves(layout, *sides[0], self.bits, 1)
         self.right = Halves(layout, *sides[1], self.bits, -1)
 
-    def least_codes(self, number: int) -> Iterator[Integers]:
-        """Yield the least set of each class of a slice, once or more."""
+    def least_codes(self, bucket: int, number: int) -> Integers:
+        """Return the least set of each class in a bucket of a slice, once or more."""
         layout, space, bits = self.layout, self.layout.space, self.bits
-        for bucket in layout.searched_buckets(number):
-            left, right = self.left.in_bucket(bucket), self.right.in_bucket(layout.opposite(bucket))
-            left, right = likely_words(left, right, bits)
-            halves = left >> bits, self.left.members(left), right >> bits, self.right.members(right)
-            for sets, tied in joined(self.members, *halves):
+        left, right = self.left.in_bucket(bucket), self.right.in_bucket(layout.opposite(bucket))
+        left, right = likely_words(left, right, bits)
+        halves = left >> bits, self.left.members(left), right >> bits, self.right.members(right)
+        join = Join(self.members, *halves)
+
+        def in_run(run: slice) -> Integers:
+            found = []
+            for sets, tied in join.sets(run):
                 codes = self.members.least_codes(sets)
-                yield codes.compress(~tied, axis=0)
                 # A tie lets a set be halved in several ways, of which one counts.
                 doubtful = distinct_sets(codes[tied])
-                yield doubtful[layout.slice_of(spelt(doubtful, space.q, space.length)) == number]
+                is_here = layout.slice_of(spelt(doubtful, space.q, space.length)) == number
+                found += [codes.compress(~tied, axis=0), doubtful[is_here]]
+            return _stacked(found, space)
+
+        runs = join.runs(_MOVED_MEMBERS_TO_A_STEP // (space.size * (space.q + 8)))
+        if len(runs) == 1:
+            return in_run(runs[0])
+        return _stacked(in_steps(in_run, runs, ("join", space, bucket, *halves)), space)
+
+
+def _stacked(codes: Iterable[Integers], space: Space) -> Integers:
+    return np.concatenate([np.empty((0, space.size), np.int64), *codes])
 
 
 def _lists_of(layout: Layout) -> _Lists:

@@ -65,6 +65,11 @@ def sort_rows(matrices: Array) -> Array:
     return np.take_along_axis(matrices, np.argsort(keys, axis=1)[:, :, None], axis=1)
 
 
+def runs_of(count: int, step: int) -> list[slice]:
+    """Cut so many rows into runs of a length."""
+    return [slice(start, start + step) for start in range(0, count, step)]
+
+
 def scrambled(numbers: Array) -> Array:
     """Return 64-bit words that look unrelated to the numbers, and add up without a pattern."""
     words = numbers.astype(np.uint64)

@@ -5,7 +5,7 @@ import sys
 import time
 from collections.abc import Callable, Iterator
 
-_SECONDS_BETWEEN_LINES = 30
+SECONDS_BETWEEN_LINES = 30
 
 
 @contextlib.contextmanager
@@ -28,7 +28,7 @@ def progress_meter(
     def advance(amount: float) -> None:
         nonlocal done, last_line
         done += amount
-        if time.monotonic() - last_line >= _SECONDS_BETWEEN_LINES:
+        if time.monotonic() - last_line >= SECONDS_BETWEEN_LINES:
             last_line = time.monotonic()
             line = tqdm.format_meter(done, elapsed=last_line - started, ncols=0, **style)
             print(f"{title}: {line.strip()}", file=sys.stderr, flush=True)

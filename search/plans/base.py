@@ -4,8 +4,8 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from typing import TypeAlias
 
+from golaysets.core.equivalence.plain_labels import PackedSets
 from golaysets.core.scopes.batch import Batch
-from golaysets.core.support.arrays import Exponents
 from golaysets.search.tasks import Task
 
 Work: TypeAlias = Callable[[], Batch]  # it is pickled, and travels to a worker
@@ -24,7 +24,7 @@ class Plan(ABC):
         """The searches whose results it builds on."""
         return ()
 
-    def supplied(self, results: Sequence[Exponents]) -> "Plan":
+    def supplied(self, results: Sequence[PackedSets]) -> "Plan":
         """Return the plan, given the sets that each of its `needs` recorded."""
         return self
 

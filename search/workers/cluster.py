@@ -1,18 +1,14 @@
 """Workers on a Dask cluster. Whatever goes wrong there must end in a message, not in a wait."""
 
 import contextlib
-import functools
-import hashlib
 import itertools
 import logging
-import os
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Generator, Iterator
 from concurrent import futures
-from pathlib import Path
 from typing import Any, TypeVar
 
-import golaysets
+from golaysets.core.support.edition import edition
 from golaysets.core.support.errors import GolaysetsError
 
 Piece = TypeVar("Piece")
@@ -56,7 +52,7 @@ class Cluster:
 
     def map(
         self, work: Callable[[Piece], Result], pieces: Iterator[Piece]
-    ) -> Iterator[tuple[Piece, Result]]:
+    ) -> Generator[tuple[Piece, Result], None, None]:
         """Yield each piece with its result. Dask itself tries a dead worker's pieces again."""
         import cloudpickle
 
@@ -117,21 +113,6 @@ class Cluster:
         raise GolaysetsError(f"lost the Dask scheduler at {self._address}. {_GO_ON}")
 
 
-@functools.cache
-def edition() -> str:
-    """Name this very code. Two installs from git may differ and still share a version number."""
-    from importlib.metadata import version
-
-    sources = [
-        Path(folder, name).read_bytes().replace(b"\r\n", b"\n")
-        for folder, _, names in os.walk(golaysets.__path__[0], followlinks=True)
-        for name in names
-        if name.endswith(".py")
-    ]
-    digest = hashlib.sha256(b"".join(sorted(sources))).hexdigest()
-    return f"golaysets {version('golaysets')} ({digest[:8]})"
-
-
 def _runner(ours: str) -> Callable[[bytes], Any]:
     """A nested function travels as code, so it runs even where golaysets is missing or older."""
 
@@ -140,7 +121,7 @@ def _runner(ours: str) -> Callable[[bytes], Any]:
         import socket
 
         try:
-            from golaysets.search.workers.cluster import edition
+            from golaysets.core.support.edition import edition
 
             theirs = edition()
         except ImportError as error:

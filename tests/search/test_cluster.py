@@ -9,6 +9,7 @@ from pathlib import Path
 import pytest
 
 import golaysets
+from golaysets.search.stopping import Stopper
 from golaysets.search.workers import Workers, cluster
 
 from processes import started, wait_for
@@ -44,7 +45,7 @@ def one_worker(client, *options):
     words = (*DASK, "worker", address, *LOCAL, "--nthreads", 1, "--no-nanny", *options)
     wait_for(lambda: not client.nthreads())
     with started(*words, stderr=None) as process:
-        workers = Workers(1, address, lambda: None)
+        workers = Workers(1, address, Stopper(None))
         with workers.connected():
             yield workers, process
 

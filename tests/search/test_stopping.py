@@ -56,7 +56,7 @@ assert heard == [15]
 
 def test_a_time_limit_that_is_too_short_for_any_slice_says_so(caplog):
     stopper = Stopper("0.5s")
-    workers = Workers(1, None, stopper.check)
+    workers = Workers(1, None, stopper)
     with stopper.resumable():
         list(workers.map(time.sleep, [60]))
     assert "No slice was finished" in caplog.text

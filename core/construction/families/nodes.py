@@ -1,6 +1,5 @@
 """Listing the least node of every orbit of a space, without visiting the others."""
 
-import logging
 from collections.abc import Callable
 
 import numpy as np
@@ -17,8 +16,9 @@ from golaysets.core.support.arrays import (
     distinct_rows,
     exponents,
 )
+from golaysets.core.support.on_disk.waypoints import in_steps
 
-_AT_ONCE, _MOST_QUIET_TRIES = 2**16, 2**18
+_AT_ONCE = 2**13
 
 
 def count_bare_offsets(space: Space) -> int:
@@ -42,26 +42,50 @@ def least_stems(
     """
     stems = np.zeros((1, 0, space.size), np.int16)
     for link in range(1, space.n):
-        if len(stems) * len(cores) > _MOST_QUIET_TRIES:
-            report = "%s: listing the stems of families, link %d of %d."
-            logging.getLogger("golaysets").info(report, space, link, space.n - 1)
-        # Offset 0 is the least, so trying it alone sifts the cores.
-        sifted = []
-        for start in range(0, len(stems) * len(cores), _AT_ONCE):
-            ranks = np.arange(start, min(start + _AT_ONCE, len(stems) * len(cores)))
-            old_cores, old_offsets = split_stems(stems[ranks // len(cores)])
-            grown = np.concatenate([old_cores, cores[ranks % len(cores), None]], axis=1)
-            longer = join_stems(grown, np.pad(old_offsets, ((0, 0), (0, 1), (0, 0))))
-            sifted.append(longer[stem_orbit_sizes(longer, space.q) > 0])
-        offsets = nth_bare_offsets(space, np.arange(count_bare_offsets(space)))
-        kept = []
-        for stem in np.concatenate(sifted):
-            tried = np.repeat(stem[None], len(offsets), axis=0)
-            tried[:, -1] = offsets
-            kept.append(tried[stem_orbit_sizes(tried, space.q) > 0])
-        stems = np.concatenate(kept)
+        title = f"{space}: listing the stems of families, link {link} of {space.n - 1}"
+        stems = _with_offsets(space, _with_cores(space, stems, cores, title), title)
         stems = stems[keep(stems)] if keep else stems
     return stems
+
+
+def _with_cores(space: Space, stems: Exponents, cores: Exponents, title: str) -> Exponents:
+    """Add a link with offset 0. That is the least, so trying it alone sifts the cores."""
+
+    def tried(ranks: Integers) -> Exponents:
+        old_cores, old_offsets = split_stems(stems[ranks // len(cores)])
+        grown = np.concatenate([old_cores, cores[ranks % len(cores), None]], axis=1)
+        return join_stems(grown, np.pad(old_offsets, ((0, 0), (0, 1), (0, 0))))
+
+    return _least_of(space, tried, len(stems) * len(cores), ("cores", stems, cores), title)
+
+
+def _with_offsets(space: Space, stems: Exponents, title: str) -> Exponents:
+    count = count_bare_offsets(space)
+
+    def tried(ranks: Integers) -> Exponents:
+        changed = stems[ranks // count]
+        changed[:, -1] = nth_bare_offsets(space, ranks % count)
+        return changed
+
+    return _least_of(space, tried, len(stems) * count, ("offsets", stems), title)
+
+
+def _least_of(
+    space: Space,
+    tried: Callable[[Integers], Exponents],
+    count: int,
+    key: tuple[object, ...],
+    title: str,
+) -> Exponents:
+    """Return those of so many numbered stems that are least."""
+
+    def sift(start: int) -> Exponents:
+        stems = tried(np.arange(start, min(start + _AT_ONCE, count)))
+        return stems[stem_orbit_sizes(stems, space.q) > 0]
+
+    starts = range(0, count, _AT_ONCE)
+    sifted = in_steps(sift, starts, (space.q, *key), is_setup=True, title=title)
+    return np.concatenate(list(sifted))
 
 
 def ends_of_nodes(space: Space, shapes: Exponents, start: int, stop: int) -> Exponents:

@@ -1,6 +1,7 @@
 """The canonical form of sets of arrays, whose digits may have any radices."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
@@ -28,6 +29,9 @@ class Canonical:
     stabilizers: Integers  # how many moves on all members keep the set, up to turns
     variants: Integers  # how many sets its members' turns make
 
+    def symmetries(self) -> list[tuple[int, int]]:
+        return list(zip(self.stabilizers.tolist(), self.variants.tolist(), strict=True))
+
 
 def canonical_forms(sets: Exponents, radices: Radices, q: int) -> Canonical:
     """The first entry of each member is the mask of the digits that it lacks: mostly 0."""
@@ -49,11 +53,10 @@ def canonical_forms(sets: Exponents, radices: Radices, q: int) -> Canonical:
     return Canonical(forms, paths, slopes, counts[:, 0], counts[:, 1])
 
 
-def family_sizes(found: Canonical, radices: Radices, q: int) -> list[int]:
-    """Return the number of sets in each family, by orbit and stabiliser. The radices are equal."""
+def family_sizes(symmetries: Iterable[tuple[int, int]], radices: Radices, q: int) -> list[int]:
+    """Return the sets in each family, from its stabiliser and variants. The radices are equal."""
     moves = 2 * math.factorial(len(radices)) * (2 * q) ** len(radices)
-    pairs = zip(found.stabilizers.tolist(), found.variants.tolist(), strict=True)
-    return [moves // stabilizer * variants for stabilizer, variants in pairs]
+    return [moves // stabilizer * variants for stabilizer, variants in symmetries]
 
 
 def set_keys(sets: Exponents) -> Array:

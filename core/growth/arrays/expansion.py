@@ -5,10 +5,12 @@ one. So walk from coset to coset by moving digits, and add linear functions to e
 """
 
 import collections
+import math
 from collections.abc import Iterator
 
 import numpy as np
 
+from golaysets.core.construction.choices import nth_permutations
 from golaysets.core.equivalence.least_sets import least_sets
 from golaysets.core.growth.arrays.canonical import set_keys
 from golaysets.core.growth.arrays.colours import root_slopes
@@ -18,13 +20,41 @@ from golaysets.core.support.arrays import Exponents, Integers, digits, exponents
 from golaysets.core.support.compiler import kernel
 
 _ENTRIES_AT_ONCE = 2**20
+_UNITS_TO_A_SHARE = 2
+_LEAST_FUNCTIONS = 16  # to a coset, or the walk that shares repeat would be most of their work
 
 
-def expand(sets: Exponents, radices: Radices, q: int) -> Iterator[tuple[Exponents, Integers]]:
+def expand(
+    sets: Exponents, radices: Radices, q: int, share: tuple[int, int] = (0, 1)
+) -> Iterator[tuple[Exponents, Integers]]:
     """Yield least sets, each with the index of the set that it comes from, in bounded portions.
 
     The digits are read in every order. If the radices are equal, each class comes once.
+
+    Share (i, n) does its part of that. If the sets are too few to deal out, so are their linear
+    functions, and then the choices of leading digits. Only then may a class come twice.
     """
+    (index, shares), (count, size, length), places = share, sets.shape, len(radices)
+    wanted = math.ceil((1 if shares == 1 else _UNITS_TO_A_SHARE * shares) / max(1, count))
+    functions = q ** max(0, places - 1)
+    ranges = min(wanted, max(1, functions // _LEAST_FUNCTIONS))
+    leading = next((k for k in range(places) if ranges * math.perm(places, k) >= wanted), 0)
+    if ranges * math.factorial(places) < wanted:
+        leading, ranges = max(0, places - 1), math.ceil(wanted / math.factorial(places))
+    units = np.arange(index, count * ranges * math.perm(places, leading), shares)
+    for way in np.unique(units // max(1, count)).tolist():
+        owners, (rank, part) = units[units // count == way] % count, divmod(way, ranges)
+        (order,) = nth_permutations(np.array([rank * math.factorial(places - leading)]), places)
+        arrays = sets[owners].reshape(-1, size, *radices).transpose(0, 1, *(order + 2))
+        moved, slopes = arrays.reshape(-1, size, length), range(functions)[part::ranges]
+        for classes, sources in _walk(moved, arrays.shape[2:], q, leading, slopes):
+            yield classes, owners[sources]
+
+
+def _walk(
+    sets: Exponents, radices: Radices, q: int, leading: int, slopes: range
+) -> Iterator[tuple[Exponents, Integers]]:
+    """Keep so many leading digits in their places, and add the linear functions of these ranks."""
     _, size, length = sets.shape
     step = max(1, _ENTRIES_AT_ONCE // (4 * size * size * length))
     waiting = collections.deque(
@@ -42,9 +72,9 @@ def expand(sets: Exponents, radices: Radices, q: int) -> Iterator[tuple[Exponent
             continue
         kept = list(fresh.values())
         cosets, owners = cosets[kept], owners[kept]
-        for classes, sources in _coset_classes(cosets, symmetries[kept], shape, q):
+        for classes, sources in _coset_classes(cosets, symmetries[kept], shape, q, slopes):
             yield classes, owners[sources]
-        for moved_shape, moved in _neighbours(cosets, shape, q):
+        for moved_shape, moved in _neighbours(cosets, shape, q, leading):
             if waiting and waiting[-1][0] == moved_shape and len(waiting[-1][1]) < step:
                 _, earlier, their_owners = waiting.pop()
                 joined = np.concatenate([earlier, moved]), np.concatenate([their_owners, owners])
@@ -55,18 +85,23 @@ def expand(sets: Exponents, radices: Radices, q: int) -> Iterator[tuple[Exponent
                 waiting.append((moved_shape, moved, owners))
 
 
-def _neighbours(sets: Exponents, radices: Radices, q: int) -> Iterator[tuple[Radices, Exponents]]:
-    """Apply a reflection, a swap and a cycle, which generate all moves of the digits."""
+def _neighbours(
+    sets: Exponents, radices: Radices, q: int, leading: int
+) -> Iterator[tuple[Radices, Exponents]]:
+    """Apply reflections, a swap and a cycle, which generate all moves that keep those places."""
     if len(radices) < 2:  # to reflect a lone digit is to conjugate and turn
         return
-    arrays = sets.reshape(*sets.shape[:2], *radices)
-    for moved in (np.flip(arrays, 2), arrays.swapaxes(2, 3), np.moveaxis(arrays, 2, -1)):
+    arrays, first = sets.reshape(*sets.shape[:2], *radices), 2 + leading
+    images = [np.flip(arrays, axis) for axis in range(2, first + 1)]
+    if leading < len(radices) - 1:
+        images += [arrays.swapaxes(first, first + 1), np.moveaxis(arrays, first, -1)]
+    for moved in images:
         flat = moved.reshape(sets.shape)
         yield moved.shape[2:], exponents(flat - flat[..., :1], q)
 
 
 def _coset_classes(
-    cosets: Exponents, symmetries: Integers, radices: Radices, q: int
+    cosets: Exponents, symmetries: Integers, radices: Radices, q: int, ranks: range
 ) -> Iterator[tuple[Exponents, Integers]]:
     """Add each linear function that is the least of those that give its class.
 
@@ -77,13 +112,13 @@ def _coset_classes(
     shifts = ((shifts - shifts[..., -1:] * strides(radices)) % q)[..., :free]
     acts = (signs < 0) | (signs > 0) & shifts.any(axis=2)
     at_once = max(1, _ENTRIES_AT_ONCE // cosets[0].size)
-    step = max(1, at_once // q**free)
+    step = max(1, at_once // max(1, len(ranks)))
     for first in range(0, len(cosets), step):
         part = slice(first, first + step)
         owners = np.nonzero(acts[part])[0]
         sign, shift = signs[part][acts[part]], shifts[part][acts[part]]
-        for start in range(0, q**free, at_once):
-            slopes = digits(np.arange(start, min(start + at_once, q**free)), q, free)
+        for some in (ranks[at : at + at_once] for at in range(0, len(ranks), at_once)):
+            slopes = digits(np.arange(some.start, some.stop, some.step), q, free)
             excess = np.zeros((len(owners), len(slopes)), np.int64)
             for d in range(free):
                 images = sign[:, None] * (slopes[:, d] + shift[:, d, None]) % q

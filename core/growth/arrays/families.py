@@ -66,7 +66,7 @@ def canonical_arrays(sets: Exponents, q: int) -> tuple[Exponents, list[int]]:
     """
     radices = family_radices(sets.shape[2])
     found = canonical_forms(from_zero(sets, q), radices, q)
-    return found.sets, family_sizes(found, radices, q)
+    return found.sets, family_sizes(found.symmetries(), radices, q)
 
 
 def array_moves(start: Exponents, goal: Exponents, q: int) -> list[Move] | None:
@@ -104,11 +104,13 @@ def family_classes(canonical_set: Exponents, q: int) -> Iterator[Exponents]:
     return (classes for classes, _ in expand(from_zero(canonical_set[None], q), radices, q))
 
 
-def classes_of_families(canonical_sets: Exponents, q: int) -> tuple[Exponents, Integers]:
+def classes_of_families(
+    canonical_sets: Exponents, q: int, share: tuple[int, int] = (0, 1)
+) -> tuple[Exponents, Integers]:
     """Return the least set of each class of some different families, and its family's index."""
     radices = family_radices(canonical_sets.shape[2])
     sets = from_zero(canonical_sets, q)
-    portions = [(sets[:0], np.zeros(0, np.int64)), *expand(sets, radices, q)]
+    portions = [(sets[:0], np.zeros(0, np.int64)), *expand(sets, radices, q, share)]
     classes, owners = zip(*portions, strict=True)
     return np.concatenate(classes), np.concatenate(owners)
 

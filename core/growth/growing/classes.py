@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from golaysets.core.growth.arrays.canonical import canonical_forms, set_keys, sets_of_keys
+from golaysets.core.growth.arrays.canonical import sets_of_keys
 from golaysets.core.growth.arrays.expansion import expand
 from golaysets.core.growth.arrays.grids import Radices
-from golaysets.core.growth.growing.frontier import check_room, full_grown
+from golaysets.core.growth.growing.frontier import full_grown
 from golaysets.core.growth.growing.steps import starting_states
 from golaysets.core.sequences.affine import from_zero
 from golaysets.core.sequences.primes import prime_factors
@@ -29,24 +29,24 @@ def seeded_radices(space: Space, seed_length: int) -> Radices | None:
     return radices
 
 
-def grown_classes(
+def seeded_families(
     space: Space, seeds: Exponents, share: tuple[int, int] = (0, 1)
-) -> Iterator[Exponents]:
-    """Yield the least sets of the classes that one or more steps grow from the seeds' classes.
-
-    A class may come again, if its position splits into digits in two ways, or in another share.
-    """
+) -> tuple[Exponents, Radices]:
+    """Return a set of each family that one or more steps grow from the seeds, and its digits."""
     q, size, length = space.q, space.size, space.length
     if seeds.shape[1] != size:
         raise GolaysetsError(f"sets of size {seeds.shape[1]} are no seeds for {space}")
     radices = seeded_radices(space, seeds.shape[2])
     if radices is None or seeds.shape[2] == length:
-        return
+        return sets_of_keys([], size, length), (length,)
     states = starting_states(from_zero(seeds, q), radices, known=int(seeds.shape[2] > 1))
-    seen: set[bytes] = set()
-    for children in full_grown(states, radices, q, share, may_rest=True):
-        fresh = set(set_keys(canonical_forms(children, radices, q).sets).tolist()) - seen
-        seen |= fresh
-        check_room(len(seen), size, length)
-        for classes, _ in expand(sets_of_keys(sorted(fresh), size, length), radices, q):
-            yield classes
+    found = full_grown(states, radices, q, share, may_rest=True)
+    return sets_of_keys(sorted(found), size, length), radices
+
+
+def grown_classes(space: Space, seeds: Exponents) -> Iterator[Exponents]:
+    """Yield the least sets of those families' classes.
+
+    A class may come again, if its position splits into digits in two ways.
+    """
+    return (classes for classes, _ in expand(*seeded_families(space, seeds), space.q))

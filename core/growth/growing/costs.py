@@ -8,10 +8,11 @@ import functools
 import itertools
 import math
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 import numpy as np
 
-from golaysets.core.growth.arrays.canonical import canonical_forms, set_keys, sets_of_keys
+from golaysets.core.growth.arrays.canonical import sets_of_keys
 from golaysets.core.growth.arrays.families import family_radices
 from golaysets.core.growth.arrays.grids import Radices
 from golaysets.core.growth.growing.choices import step_matrices
@@ -54,6 +55,9 @@ class _Trial:
         """The number of families, in which a symmetric one counts less as it has fewer classes."""
         return sum(1 / stabilizer for stabilizer in self.stabilizers.values())
 
+    def families(self) -> Exponents:
+        return sets_of_keys(sorted(self.stabilizers), self.size, math.prod(self.radices))
+
     def tally(self, count: int) -> None:
         self.states += count
         if self.entries > _TRIAL_ENTRIES:
@@ -61,13 +65,9 @@ class _Trial:
 
     def grow(self, parents: Exponents, known: int, may_rest: bool) -> tuple[int, int]:
         """Return how many children these parents have, and how many states it took."""
-        found: dict[bytes, int] = {}
         before, states = self.states, starting_states(parents, self.radices, known)
-        for sets in full_grown(states, self.radices, self.q, (0, 1), may_rest, self.tally):
-            forms = canonical_forms(sets, self.radices, self.q)
-            keys = set_keys(forms.sets).tolist()
-            found.update(zip(keys, forms.stabilizers.tolist(), strict=True))
-        self.stabilizers |= found
+        found = full_grown(states, self.radices, self.q, (0, 1), may_rest, self.tally)
+        self.stabilizers |= {key: stabilizer for key, (stabilizer, _) in found.items()}
         return len(found), self.states - before + len(parents)
 
 
@@ -103,12 +103,19 @@ def child_cost(space: Space, parent_length: int) -> tuple[float, float]:
     return scale * children, scale * states * space.size * space.length * _NANOSECONDS_TO_GROW
 
 
-def seed_cost(space: Space, seeds: Exponents) -> tuple[float, float]:
-    """Return about how many classes `grown_classes` yields for a seed, and the nanoseconds."""
+class SeedCost(NamedTuple):
+    """What one seed gives, roughly, and the nanoseconds to grow its families and to list them."""
+
+    classes: float = 0
+    growing: float = 0
+    listing: float = 0
+
+
+def seed_cost(space: Space, seeds: Exponents) -> SeedCost:
     count, size, length = seeds.shape
     radices, known = seeded_radices(space, length), int(length > 1)
     if radices is None or length == space.length or not count:
-        return 0, 0
+        return SeedCost()
     sample = from_zero(seeds[:: math.ceil(count / _TRIAL_SEEDS)], space.q)
     counts, weight, states = [float(len(sample))], 0.5, 4.0
     for digits in range(known + 1, len(radices) + 1):
@@ -122,15 +129,15 @@ def seed_cost(space: Space, seeds: Exponents) -> tuple[float, float]:
             weight = max(weight, _USUAL_WEIGHT)
             break
         if digits == len(radices) and not children:
-            return 0, 0
+            return SeedCost()
         if children:
             weight, states = trial.weight / children, made / children
         counts.append(max(children, 1))
     families = _continued(counts, len(radices) - known, size // radices[-1])[-1] / len(sample)
     _check_reach(space, families, radices[known:])
     classes = families * max(1, weight * _moves_beyond_a_class(radices, space.q))
-    each_entry = families * states * _NANOSECONDS_TO_GROW + classes * _NANOSECONDS_TO_LIST
-    return classes, each_entry * size * space.length
+    growing = families * states * _NANOSECONDS_TO_GROW * size * space.length
+    return SeedCost(classes, growing, classes * _NANOSECONDS_TO_LIST * size * space.length)
 
 
 @functools.cache
@@ -140,12 +147,10 @@ def _outlook(space: Space) -> _Outlook:
         return _Outlook([1.0] + [0.0] * len(radices), 1, [(0, 0)] * len(radices))
     grown, shares, weight = [np.zeros((1, size, 1), np.int16)], [(1.0, 1.0)], 0.5
     for digits in range(1, len(radices) + 1):
-        trial = _Trial(radices[:digits], q, size)
-        try:
-            made = [trial.grow(grown[known], known, False) for known in reversed(range(digits))]
-        except _TrialOverError:
+        if not (ended := _family_trial(q, size, radices[:digits])):
             break
-        grown.append(sets_of_keys(sorted(trial.stabilizers), size, radices[0] ** digits))
+        trial, made = ended
+        grown.append(trial.families())
         total = max(1, len(grown[-1]))
         shares = [(children / total, states / total) for children, states in made]
         weight = trial.weight / total
@@ -157,6 +162,22 @@ def _outlook(space: Space) -> _Outlook:
     while len(shares) < len(radices):
         shares.append((shares[-1][0] * fall, shares[-1][1] * fall))
     return _Outlook(families, weight, shares)
+
+
+@functools.lru_cache(maxsize=16)
+def _family_trial(
+    q: int, size: int, radices: Radices
+) -> tuple[_Trial, list[tuple[int, int]]] | None:
+    """Grow a length from all shorter ones, longest first. The plans of many lengths ask for it."""
+    trial, made = _Trial(radices, q, size), []
+    for known in reversed(range(len(radices))):
+        shorter = _family_trial(q, size, radices[:known]) if known else None
+        parents = shorter[0].families() if shorter else np.zeros((1, size, 1), np.int16)
+        try:
+            made.append(trial.grow(parents, known, may_rest=False))
+        except _TrialOverError:
+            return None
+    return trial, made
 
 
 def _continued(counts: list[float], digits: int, groups: int) -> list[float]:

@@ -1,8 +1,8 @@
 """The grown families of a space, from those of shorter lengths."""
 
-from golaysets.core.growth.arrays.canonical import set_keys, sets_of_keys
-from golaysets.core.growth.arrays.families import canonical_arrays, family_radices
-from golaysets.core.growth.growing.frontier import check_room, full_grown
+from golaysets.core.growth.arrays.canonical import family_sizes, sets_of_keys
+from golaysets.core.growth.arrays.families import family_radices
+from golaysets.core.growth.growing.frontier import full_grown
 from golaysets.core.growth.growing.steps import starting_states
 from golaysets.core.sequences.affine import from_zero
 from golaysets.core.sequences.primes import prime_factors
@@ -39,10 +39,6 @@ def grown_families(
     if parents.shape[1] != size or length % parents.shape[2] or length == parents.shape[2]:
         raise GolaysetsError(f"sets of shape {parents.shape[1:]} are no parents for {space}")
     states = starting_states(from_zero(parents, q), radices, len(prime_factors(parents.shape[2])))
-    found: dict[bytes, int] = {}
-    for children in full_grown(states, radices, q, share, may_rest=False):
-        forms, multiplicities = canonical_arrays(children, q)
-        found.update(zip(set_keys(forms).tolist(), multiplicities, strict=True))
-        check_room(len(found), size, length)
+    found = full_grown(states, radices, q, share, may_rest=False)
     keys = sorted(found)
-    return sets_of_keys(keys, size, length), [found[key] for key in keys]
+    return sets_of_keys(keys, size, length), family_sizes((found[key] for key in keys), radices, q)

@@ -2,13 +2,18 @@
 
 import collections
 from collections.abc import Callable, Iterator
+from typing import TypeAlias
 
 from golaysets.core.growth.arrays.canonical import canonical_forms, set_keys, sets_of_keys
 from golaysets.core.growth.arrays.grids import Radices
-from golaysets.core.growth.growing.steps import stepped
+from golaysets.core.growth.growing.steps import Portion, stepped
 from golaysets.core.sequences.primes import prime_factors
-from golaysets.core.support.arrays import Exponents
+from golaysets.core.support.arrays import Exponents, runs_of
 from golaysets.core.support.errors import GolaysetsError, TooLargeError
+from golaysets.core.support.on_disk.waypoints import in_steps
+
+# Canonical sets, as `set_keys` has them, each with its stabiliser and its variants.
+Pool: TypeAlias = dict[bytes, tuple[int, int]]
 
 MOST_BYTES = 2**29
 _ENTRIES_AT_ONCE = 2**20
@@ -16,8 +21,7 @@ _ENTRIES_AT_ONCE = 2**20
 _LEAST_STATES_TO_A_SHARE = 256
 
 
-def check_room(count: int, size: int, length: int) -> None:
-    """Refuse to hold so many sets at once."""
+def _check_room(count: int, size: int, length: int) -> None:
     if count * (2 * size * length + 100) > MOST_BYTES:
         raise TooLargeError(
             f"growing these sets to length {length} needs over {MOST_BYTES >> 20:,} MB at once; "
@@ -32,8 +36,8 @@ def full_grown(
     share: tuple[int, int],
     may_rest: bool,
     tally: Callable[[int], None] = lambda count: None,
-) -> Iterator[Exponents]:
-    """Yield at least one set of each family that steps make of the states, which lack digits.
+) -> Pool:
+    """Return the families that steps make of the states, which lack digits.
 
     Share (i, n) does its part of that. All shares start alike, and part ways by one prime factor
     of n at a time, as soon as there are states enough. So n is best a power of 2.
@@ -44,26 +48,44 @@ def full_grown(
     if not 0 <= index < shares:
         raise GolaysetsError(f"there is no share {index} of {shares}")
     _, size, length = states.shape
-    pools: dict[int, set[bytes]] = collections.defaultdict(set)  # by the digits lacking in all
+    pools: dict[int, Pool] = collections.defaultdict(dict)  # by the digits lacking in all
     if len(states):
-        start = size * int(states[0, 0, 0]).bit_count()
-        pools[start].update(set_keys(canonical_forms(states, radices, q).sets).tolist())
-    step, finished = max(1, _ENTRIES_AT_ONCE // (size * length)), 0
-    while pools:
+        pools[size * int(states[0, 0, 0]).bit_count()] = _pool_of(states, radices, q)
+    finished, dealt = pools[0], 0
+
+    def portions(frontier: list[bytes]) -> Iterator[Portion]:
+        nonlocal dealt
+        for run in runs_of(len(frontier), max(1, _ENTRIES_AT_ONCE // (size * length))):
+            for portion in stepped(sets_of_keys(frontier[run], size, length), radices, q, may_rest):
+                tally(count := len(portion.ranks))
+                if not portion.lacking:  # the shares that have not parted yet deal these out
+                    portion = portion._replace(
+                        ranks=portion.ranks[(index - dealt) % shares :: shares]
+                    )
+                    dealt += count
+                if portion.ranks:
+                    yield portion
+
+    def unmet(portion: Portion) -> tuple[int, Pool]:
+        found, met = _pool_of(portion.make(portion.ranks), radices, q), pools[portion.lacking]
+        return portion.lacking, {key: found[key] for key in found if key not in met}
+
+    while top := max(pools):
         for factor in prime_factors(shares):
-            if len(pools[max(pools)]) >= factor * _LEAST_STATES_TO_A_SHARE:
-                for level, keys in pools.items():
-                    pools[level] = set(sorted(keys)[index % factor :: factor])
+            if len(pools[top]) >= factor * _LEAST_STATES_TO_A_SHARE:
+                for level in pools.keys() - {0}:
+                    mine = sorted(pools[level])[index % factor :: factor]
+                    pools[level] = {key: pools[level][key] for key in mine}
                 index, shares = index // factor, shares // factor
-        frontier = sorted(pools.pop(max(pools)))
-        for at in range(0, len(frontier), step):
-            parents = sets_of_keys(frontier[at : at + step], size, length)
-            for level, children in stepped(parents, radices, q, may_rest):
-                tally(len(children))
-                if level:
-                    forms = canonical_forms(children, radices, q).sets
-                    pools[level].update(set_keys(forms).tolist())
-                    check_room(len(frontier) + sum(map(len, pools.values())), size, length)
-                else:  # the shares that have not parted yet deal these out among them
-                    yield children[(index - finished) % shares :: shares]
-                    finished += len(children)
+        frontier = sorted(pools.pop(top))
+        work = "growth", states, radices, q, share, may_rest, top
+        for level, fresh in in_steps(unmet, portions(frontier), work):
+            pools[level] |= fresh
+            _check_room(len(frontier) + sum(map(len, pools.values())) - len(finished), size, length)
+            _check_room(len(finished), size, length)
+    return finished
+
+
+def _pool_of(states: Exponents, radices: Radices, q: int) -> Pool:
+    found = canonical_forms(states, radices, q)
+    return dict(zip(set_keys(found.sets).tolist(), found.symmetries(), strict=True))

@@ -11,15 +11,24 @@ import functools
 import itertools
 import math
 import operator
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
 
 import numpy as np
 
 from golaysets.core.growth.arrays.grids import Radices, position_digits, strides
 from golaysets.core.growth.growing.choices import line_ups, step_matrices
-from golaysets.core.support.arrays import Exponents, Integers, exponents
+from golaysets.core.support.arrays import Exponents, Integers, exponents, runs_of
 
 _ENTRIES_AT_ONCE = 2**19
+
+
+class Portion(NamedTuple):
+    """Some children of one step. They are made only when asked for."""
+
+    lacking: int  # digits, in all the members of each
+    ranks: range
+    make: Callable[[range], Exponents]  # those of any of the ranks
 
 
 def starting_states(sets: Exponents, radices: Radices, known: int) -> Exponents:
@@ -29,10 +38,8 @@ def starting_states(sets: Exponents, radices: Radices, known: int) -> Exponents:
     return states
 
 
-def stepped(
-    states: Exponents, radices: Radices, q: int, may_rest: bool
-) -> Iterator[tuple[int, Exponents]]:
-    """Yield what one step makes of canonical states, with the number of digits still lacking.
+def stepped(states: Exponents, radices: Radices, q: int, may_rest: bool) -> Iterator[Portion]:
+    """Yield what one step makes of canonical states.
 
     A state *rests* when it is a shorter Golay set: when all its members lack the same digits.
     """
@@ -53,7 +60,7 @@ def stepped(
         starts = [member for member in range(first, first + group) if not is_repeat[member]]
         copies = tuple(end - start for start, end in itertools.pairwise([*starts, first + group]))
         turnable = tuple(bool(can_turn[member]) for member in starts)
-        unused = functools.reduce(operator.and_, lacks)
+        unused, their_views = functools.reduce(operator.and_, lacks), views[indices]
         for new in _new_digits(radices, mask, unused, group):
             shape = tuple(radices[d] for d in new)
             order, left = math.prod(shape), mask - sum(1 << d for d in new)
@@ -65,9 +72,10 @@ def stepped(
                 continue
             chosen = 2 * first + line_ups(copies, turnable, shape, fresh)
             values = strides(shape) @ position_digits(radices)[list(new)]
-            for children in _children(views[indices], chosen, matrices, values, q):
-                children[..., 0] = after
-                yield sum(map(int.bit_count, after)), children
+            make = functools.partial(_children, their_views, chosen, matrices, values, after, q)
+            ranks = range(len(indices) * len(chosen) * len(matrices))
+            for run in runs_of(len(ranks), max(1, _ENTRIES_AT_ONCE // states[0].size)):
+                yield Portion(sum(map(int.bit_count, after)), ranks[run], make)
 
 
 @functools.cache
@@ -86,22 +94,26 @@ def _new_digits(radices: Radices, mask: int, unused: int, group: int) -> list[tu
 
 
 def _children(
-    views: Exponents, chosen: Integers, matrices: Exponents, values: Integers, q: int
-) -> Iterator[Exponents]:
-    """Yield the new members g_u(x) + H[u, j] and then the others, for each state and choice.
+    views: Exponents,
+    chosen: Integers,
+    matrices: Exponents,
+    values: Integers,
+    masks: list[int],
+    q: int,
+    ranks: range,
+) -> Exponents:
+    """Return the new members g_u(x) + H[u, j] and then the others. `values` gives each u.
 
-    `values` gives u for each position.
+    A rank names a state, a line-up and a matrix.
     """
     size, length = views.shape[1] // 2, views.shape[2]
-    is_left = np.ones((len(chosen), size), np.bool_)
-    np.put_along_axis(is_left, chosen >> 1, False, axis=1)
-    others = 2 * np.nonzero(is_left)[1].reshape(len(chosen), size - chosen.shape[1])
-    counts = len(views), len(chosen), len(matrices)
-    total, step = math.prod(counts), max(1, _ENTRIES_AT_ONCE // (size * length))
-    for start in range(0, total, step):
-        state, line_up, matrix = np.unravel_index(
-            np.arange(start, min(start + step, total)), counts
-        )
-        woven = views[state[:, None], chosen[line_up][:, values], np.arange(length)]
-        new = exponents(woven[:, None] + matrices[matrix][..., values], q)
-        yield np.concatenate([new, views[state[:, None], others[line_up]]], axis=1)
+    numbers = np.arange(ranks.start, ranks.stop, ranks.step)
+    state, line_up, matrix = np.unravel_index(numbers, (len(views), len(chosen), len(matrices)))
+    taken, is_left = chosen[line_up], np.ones((len(ranks), size), np.bool_)
+    np.put_along_axis(is_left, taken >> 1, False, axis=1)
+    others = 2 * np.nonzero(is_left)[1].reshape(len(ranks), size - chosen.shape[1])
+    woven = views[state[:, None], taken[:, values], np.arange(length)]
+    new = exponents(woven[:, None] + matrices[matrix][..., values], q)
+    children = np.concatenate([new, views[state[:, None], others]], axis=1)
+    children[..., 0] = masks
+    return children

@@ -14,21 +14,34 @@ from golaysets.core.sequences.anf import set_degrees
 from golaysets.core.sequences.origin_names import ORIGINS
 from golaysets.core.sequences.primes import prime_radix
 from golaysets.core.sequences.space import Space, exact_log
-from golaysets.core.support.arrays import Array, Exponents, Integers, distinct_tuples
+from golaysets.core.support.arrays import Array, Exponents, Integers, distinct_tuples, runs_of
+from golaysets.core.support.on_disk.waypoints import in_steps
+
+_WORK_TO_A_STEP = 2**22
 
 
 def assess_plain(
     census: Census, sets: Exponents, multiplicities: Array, orderings: Array | None
 ) -> tuple[list[Kind], Integers]:
     """Return the distinct kinds, and each entry's. One set stands for each entry."""
+    space = census.space
+    step = max(1, _WORK_TO_A_STEP // (space.size**2 * (space.length + space.size)))
+    runs, key = runs_of(len(sets), step) or [slice(0)], ("assessment", census, sets)
+    steps = in_steps(lambda run: _verdicts(census, sets[run]), runs, key)
+    verdicts = (None if c[0] is None else np.concatenate(c) for c in zip(*steps, strict=True))
+    columns = (multiplicities, *verdicts, orderings)
+    places, kind_of = distinct_tuples(*(_small(each) for each in columns if each is not None))
+    rows = ([None if each is None else int(each[k]) for each in columns] for k in places.tolist())
+    return [_kind(*row) for row in rows], kind_of
+
+
+def _verdicts(census: Census, sets: Exponents) -> tuple[Any, ...]:
+    """Return the columns of the degree, the baselines, the old members and the origin, or None."""
     space, by_families = census.space, census.level == "families"
     known, old_members = judge(sets, space.q, prime_radix(space.length) if by_families else None)
     degrees = set_degrees(sets, space.q) if exact_log(space.length, 2) is not None else None
     origin_of = family_origins(space, sets) if by_families else origins(sets, space.q)
-    columns = (multiplicities, degrees, known, old_members, origin_of + 1, orderings)
-    places, kind_of = distinct_tuples(*(_small(each) for each in columns if each is not None))
-    rows = ([None if each is None else int(each[k]) for each in columns] for k in places.tolist())
-    return [_kind(*row) for row in rows], kind_of
+    return degrees, known, old_members, origin_of + 1
 
 
 def _kind(*row: Any) -> Kind:

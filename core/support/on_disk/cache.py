@@ -6,8 +6,10 @@ Many machines may share it, and it may be full, read-only or damaged. None of th
 import contextlib
 import hashlib
 import os
+import shutil
 import stat
 import tempfile
+import time
 import uuid
 from collections.abc import Iterator
 from pathlib import Path
@@ -25,8 +27,8 @@ def load(name: str) -> bytes | None:
     return None
 
 
-def save(name: str, body: bytes) -> None:
-    """Save in one step, in the first folder that takes it, or not at all."""
+def save(name: str, body: bytes) -> bool:
+    """Save in one step, in the first folder that takes it. Tell whether any did."""
     for folder in _folders():
         path = folder / name
         draft = path.with_name(f".{uuid.uuid4().hex}.part")
@@ -35,9 +37,25 @@ def save(name: str, body: bytes) -> None:
             try:
                 draft.write_bytes(_seal(name, body) + b"\n" + body)
                 draft.replace(path)
-                return
+                return True
             finally:
                 draft.unlink(missing_ok=True)
+    return False
+
+
+def remove(name: str) -> None:
+    """Delete a subfolder, as far as that is allowed."""
+    for folder in _folders(to_write=False):
+        shutil.rmtree(folder / name, ignore_errors=True)
+
+
+def remove_older(name: str, days: float) -> None:
+    """Delete the folders in a subfolder to which nothing was added for so long."""
+    for folder in _folders(to_write=False):
+        with contextlib.suppress(OSError):
+            for path in (folder / name).iterdir():
+                if time.time() - path.stat().st_mtime > days * 86_400:
+                    shutil.rmtree(path, ignore_errors=True)
 
 
 @contextlib.contextmanager

@@ -5,7 +5,6 @@ import itertools
 
 import numpy as np
 
-from golaysets.core.butson import dephased_count
 from golaysets.core.construction.forms import Forms, normal_forms
 from golaysets.core.construction.packed import verifying_nanoseconds
 from golaysets.core.support.arrays import Array, Exponents
@@ -71,5 +70,5 @@ class SamplePlan(OneByOnePlan):
             return matrices, list(range(1, len(matrices) + 1))
         if t == 0:  # only a row of H0 counts, and D2 makes that any vector
             return [np.zeros((space.size, space.size), np.int16)], [1]
-        classes = stage.representatives(space)
-        return classes, list(itertools.accumulate(dephased_count(m, space.q) for m in classes))
+        weights = (each.dephased_count for each in stage.drawn_on(space))
+        return stage.representatives(space), list(itertools.accumulate(weights))

@@ -7,6 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from golaysets.core.equivalence.plain_labels import PackedSets
 from golaysets.core.growth.arrays.families import classes_of_families
 from golaysets.core.growth.growing.costs import child_cost, expected_classes, expected_families
 from golaysets.core.growth.growing.families import grown_families, parent_lengths
@@ -19,12 +20,13 @@ from golaysets.core.support.errors import TooLargeError
 from golaysets.core.support.wording import many
 from golaysets.search.plans.base import SHARDING, Plan, Share, Work, ceiling
 from golaysets.search.plans.wider.base import WiderPlan
-from golaysets.search.plans.wider.cuts import Cuts
+from golaysets.search.plans.wider.cuts import CutPlan, Cuts, shares_for
 from golaysets.search.plans.wider.seeded import SeededPlan
 from golaysets.search.tasks import Task
 
 # Shares of one parent repeat much of its work, so only a very slow one is cut. In nanoseconds.
 _LONGEST_PARENT = 20e9
+_LONGEST_PART = 2e9  # were every family as large as can be
 _ENTRIES_TO_A_SLICE, _MOST_FAMILY_CLASSES = 2**23, 2**20
 
 
@@ -39,33 +41,25 @@ def _families_at(task: Task, length: int) -> Task:
     return replace(task, space=replace(task.space, length=length), families=True)
 
 
-class FamilyGrowthPlan(WiderPlan):
+class FamilyGrowthPlan(CutPlan):
     """A slice grows a range of shorter families, or a share of one family's children."""
 
-    def __init__(self, task: Task, parents: Sequence[Exponents] = ()) -> None:
+    def __init__(self, task: Task, parents: Sequence[PackedSets] = ()) -> None:
         super().__init__(task)
         self._lengths = parent_lengths(task.space)
         root = [np.zeros((1, task.space.size, 1), np.int16)] * (1 in self._lengths)
         costs = (child_cost(task.space, length)[1] for length in self._lengths)
         # The longest parents come first, as their slices are the quickest.
-        lists = list(zip([*root, *parents], costs, strict=False))[::-1]
-        self._cuts = Cuts(lists, _LONGEST_PARENT)
+        lists: list[Exponents | PackedSets] = [*root, *parents]
+        self.cuts = Cuts(list(zip(lists, costs, strict=False))[::-1], _LONGEST_PARENT)
         self._expected = expected_families(task.space)
 
     @property
     def needs(self) -> tuple[Task, ...]:
         return tuple(_families_at(self.task, length) for length in self._lengths if length > 1)
 
-    def supplied(self, results: Sequence[Exponents]) -> Plan:
+    def supplied(self, results: Sequence[PackedSets]) -> Plan:
         return FamilyGrowthPlan(self.task, results)
-
-    @property
-    def id(self) -> str:
-        return self._cuts.name(self.task)
-
-    @property
-    def slices(self) -> int:
-        return len(self._cuts)
 
     def expected_entries(self) -> int:
         return int(self._expected)
@@ -79,7 +73,7 @@ class FamilyGrowthPlan(WiderPlan):
         return int(total)
 
     def work(self, number: int) -> Work:
-        return functools.partial(_grow_families, self.task.census, *self._cuts[number])
+        return functools.partial(_grow_families, self.task.census, *self.cuts[number])
 
 
 def _grow_families(census: Census, parents: Exponents, share: Share) -> Batch:
@@ -94,7 +88,7 @@ class FamilyClassPlan(WiderPlan):
     So how it cuts them is part of the catalog's format.
     """
 
-    def __init__(self, task: Task, families: Exponents | None = None) -> None:
+    def __init__(self, task: Task, families: PackedSets | None = None) -> None:
         super().__init__(task)
         space = task.space
         digits = len(prime_factors(space.length))
@@ -105,6 +99,7 @@ class FamilyClassPlan(WiderPlan):
                 "Instead, count its --families, and list one with `golaysets query --family`"
             )
         self._step = max(1, _ENTRIES_TO_A_SLICE // (most * space.size * space.length))
+        self._parts = shares_for(self._step * most * self.recording_nanoseconds(), _LONGEST_PART)
         self._families = (
             np.zeros((0, space.size, space.length), np.int16) if families is None else families
         )
@@ -113,7 +108,7 @@ class FamilyClassPlan(WiderPlan):
     def needs(self) -> tuple[Task, ...]:
         return (_families_at(self.task, self.space.length),)
 
-    def supplied(self, results: Sequence[Exponents]) -> Plan:
+    def supplied(self, results: Sequence[PackedSets]) -> Plan:
         return FamilyClassPlan(self.task, results[0])
 
     @property
@@ -130,10 +125,16 @@ class FamilyClassPlan(WiderPlan):
     def expected_nanoseconds(self) -> int:
         return self.expected_entries() * 2 * self.recording_nanoseconds()
 
-    def work(self, number: int) -> Work:
-        families = self._families[number * self._step : (number + 1) * self._step]
-        return self.finished(functools.partial(_list_classes, self.task.census, families, number))
+    def work(self, number: int, share: Share = (0, 1)) -> Work:
+        census, families = (
+            self.task.census,
+            self._families[number * self._step : (number + 1) * self._step],
+        )
+        return self.finished(functools.partial(_list_classes, census, families, number, share))
+
+    def parts(self, number: int) -> list[Work]:
+        return [self.work(number, (part, self._parts)) for part in range(self._parts)]
 
 
-def _list_classes(census: Census, families: Exponents, shelf: int) -> Batch:
-    return plain_batch(census, classes_of_families(families, census.space.q)[0], shelf)
+def _list_classes(census: Census, families: Exponents, shelf: int, share: Share) -> Batch:
+    return plain_batch(census, classes_of_families(families, census.space.q, share)[0], shelf)
