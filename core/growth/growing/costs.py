@@ -19,6 +19,7 @@ from golaysets.core.growth.growing.choices import step_matrices
 from golaysets.core.growth.growing.classes import seeded_radices
 from golaysets.core.growth.growing.families import parent_lengths
 from golaysets.core.growth.growing.frontier import full_grown
+from golaysets.core.growth.growing.sampling import Growth, sampled_growth
 from golaysets.core.growth.growing.steps import starting_states
 from golaysets.core.sequences.affine import from_zero
 from golaysets.core.sequences.space import Space
@@ -117,27 +118,39 @@ def seed_cost(space: Space, seeds: Exponents) -> SeedCost:
     if radices is None or length == space.length or not count:
         return SeedCost()
     sample = from_zero(seeds[:: math.ceil(count / _TRIAL_SEEDS)], space.q)
-    counts, weight, states = [float(len(sample))], 0.5, 4.0
+    _check_steps(space, radices[known:])
+    if len(set(radices[known:])) > 1:  # a new prime would break any trend
+        growth = sampled_growth(starting_states(sample, radices, known), radices, space.q)
+    else:
+        growth = _trend_from(sample, radices, space.q)
+    families, weight, states = (total / len(sample) for total in growth)
+    _check_count(space, families)
+    classes = max(families, weight * _moves_beyond_a_class(radices, space.q))
+    entries = size * space.length
+    return SeedCost(
+        classes, states * entries * _NANOSECONDS_TO_GROW, classes * entries * _NANOSECONDS_TO_LIST
+    )
+
+
+def _trend_from(seeds: Exponents, radices: Radices, q: int) -> Growth:
+    (count, size, length), weight, states = seeds.shape, 0.5, 4.0
+    counts, known, groups = [float(count)], int(length > 1), size // radices[-1]
     for digits in range(known + 1, len(radices) + 1):
-        trial = _Trial(radices[:digits], space.q, size)
+        trial = _Trial(radices[:digits], q, size)
         try:
-            children, made = trial.grow(sample, known, may_rest=True)
+            children, made = trial.grow(seeds, known, may_rest=True)
         except _TrialOverError:
-            # A new prime can break the trend. Among so many families, few are very symmetric.
-            trend = _continued(counts, len(counts), size // radices[-1])[-1]
-            counts.append(max(trend, trial.states))
+            # Among so many families, few are very symmetric.
+            counts.append(max(_continued(counts, len(counts), groups)[-1], trial.states))
             weight = max(weight, _USUAL_WEIGHT)
             break
         if digits == len(radices) and not children:
-            return SeedCost()
+            return Growth(0, 0, 0)
         if children:
             weight, states = trial.weight / children, made / children
         counts.append(max(children, 1))
-    families = _continued(counts, len(radices) - known, size // radices[-1])[-1] / len(sample)
-    _check_reach(space, families, radices[known:])
-    classes = families * max(1, weight * _moves_beyond_a_class(radices, space.q))
-    growing = families * states * _NANOSECONDS_TO_GROW * size * space.length
-    return SeedCost(classes, growing, classes * _NANOSECONDS_TO_LIST * size * space.length)
+    families = _continued(counts, len(radices) - known, groups)[-1]
+    return Growth(families, families * weight, families * states)
 
 
 @functools.cache
@@ -157,7 +170,8 @@ def _outlook(space: Space) -> _Outlook:
         if trial.entries * radices[0] * total > _TRIAL_ENTRIES * len(grown[-2]):
             break
     families = _continued([len(sets) for sets in grown], len(radices), size // radices[0])
-    _check_reach(space, families[-1], radices)
+    _check_count(space, families[-1])
+    _check_steps(space, radices)
     fall = min(1, shares[-1][0] / shares[-2][0]) if len(shares) > 1 and shares[-2][0] else 1
     while len(shares) < len(radices):
         shares.append((shares[-1][0] * fall, shares[-1][1] * fall))
@@ -202,12 +216,15 @@ def _moves_beyond_a_class(radices: Radices, q: int) -> int:
     return math.factorial(len(radices)) * 2 ** len(radices) * q ** max(0, len(radices) - 1)
 
 
-def _check_reach(space: Space, families: float, new: Radices) -> None:
-    """Refuse too many families, or steps with too many matrices, before any work is done."""
+def _check_count(space: Space, families: float) -> None:
     if families > MOST_FAMILIES:
         raise TooLargeError(
             f"{space} is expected to have over {MOST_FAMILIES:,} grown families, too many to list"
         )
+
+
+def _check_steps(space: Space, new: Radices) -> None:
+    """Refuse steps with too many matrices, before any work is done."""
     for count in range(1, space.size.bit_length()):
         for shape in sorted(set(itertools.combinations(new, count))):
             rest = space.size - math.prod(shape)

@@ -1,6 +1,7 @@
 """Steps upon steps, breadth first, with states that are images of each other merged."""
 
 import collections
+import math
 from collections.abc import Callable, Iterator
 from typing import TypeAlias
 
@@ -16,7 +17,7 @@ from golaysets.core.support.on_disk.waypoints import in_steps
 Pool: TypeAlias = dict[bytes, tuple[int, int]]
 
 MOST_BYTES = 2**29
-_ENTRIES_AT_ONCE = 2**20
+_PARENT_ENTRIES_AT_ONCE, _CHILD_ENTRIES_AT_ONCE = 2**20, 2**19
 # With fewer states to a share, the shares come out uneven and miss too many merges.
 _LEAST_STATES_TO_A_SHARE = 256
 
@@ -50,24 +51,21 @@ def full_grown(
     _, size, length = states.shape
     pools: dict[int, Pool] = collections.defaultdict(dict)  # by the digits lacking in all
     if len(states):
-        pools[size * int(states[0, 0, 0]).bit_count()] = _pool_of(states, radices, q)
+        pools[size * int(states[0, 0, 0]).bit_count()] = pool_of(states, radices, q)
     finished, dealt = pools[0], 0
 
     def portions(frontier: list[bytes]) -> Iterator[Portion]:
         nonlocal dealt
-        for run in runs_of(len(frontier), max(1, _ENTRIES_AT_ONCE // (size * length))):
-            for portion in stepped(sets_of_keys(frontier[run], size, length), radices, q, may_rest):
-                tally(count := len(portion.ranks))
-                if not portion.lacking:  # the shares that have not parted yet deal these out
-                    portion = portion._replace(
-                        ranks=portion.ranks[(index - dealt) % shares :: shares]
-                    )
-                    dealt += count
-                if portion.ranks:
-                    yield portion
+        for portion in _children_of(frontier, size, radices, q, may_rest):
+            tally(count := len(portion.ranks))
+            if not portion.lacking:  # the shares that have not parted yet deal these out
+                portion = portion._replace(ranks=portion.ranks[(index - dealt) % shares :: shares])
+                dealt += count
+            if portion.ranks:
+                yield portion
 
     def unmet(portion: Portion) -> tuple[int, Pool]:
-        found, met = _pool_of(portion.make(portion.ranks), radices, q), pools[portion.lacking]
+        found, met = pool_of(portion.make(portion.ranks), radices, q), pools[portion.lacking]
         return portion.lacking, {key: found[key] for key in found if key not in met}
 
     while top := max(pools):
@@ -86,6 +84,15 @@ def full_grown(
     return finished
 
 
-def _pool_of(states: Exponents, radices: Radices, q: int) -> Pool:
+def _children_of(
+    frontier: list[bytes], size: int, radices: Radices, q: int, may_rest: bool
+) -> Iterator[Portion]:
+    length = math.prod(radices)
+    for run in runs_of(len(frontier), max(1, _PARENT_ENTRIES_AT_ONCE // (size * length))):
+        for portion in stepped(sets_of_keys(frontier[run], size, length), radices, q, may_rest):
+            yield from portion.cut(max(1, _CHILD_ENTRIES_AT_ONCE // (size * length)))
+
+
+def pool_of(states: Exponents, radices: Radices, q: int) -> Pool:
     found = canonical_forms(states, radices, q)
     return dict(zip(set_keys(found.sets).tolist(), found.symmetries(), strict=True))

@@ -20,8 +20,6 @@ from golaysets.core.growth.arrays.grids import Radices, position_digits, strides
 from golaysets.core.growth.growing.choices import line_ups, step_matrices
 from golaysets.core.support.arrays import Exponents, Integers, exponents, runs_of
 
-_ENTRIES_AT_ONCE = 2**19
-
 
 class Portion(NamedTuple):
     """Some children of one step. They are made only when asked for."""
@@ -29,6 +27,9 @@ class Portion(NamedTuple):
     lacking: int  # digits, in all the members of each
     ranks: range
     make: Callable[[range], Exponents]  # those of any of the ranks
+
+    def cut(self, most: int) -> Iterator["Portion"]:
+        return (self._replace(ranks=self.ranks[run]) for run in runs_of(len(self.ranks), most))
 
 
 def starting_states(sets: Exponents, radices: Radices, known: int) -> Exponents:
@@ -74,8 +75,7 @@ def stepped(states: Exponents, radices: Radices, q: int, may_rest: bool) -> Iter
             values = strides(shape) @ position_digits(radices)[list(new)]
             make = functools.partial(_children, their_views, chosen, matrices, values, after, q)
             ranks = range(len(indices) * len(chosen) * len(matrices))
-            for run in runs_of(len(ranks), max(1, _ENTRIES_AT_ONCE // states[0].size)):
-                yield Portion(sum(map(int.bit_count, after)), ranks[run], make)
+            yield Portion(sum(map(int.bit_count, after)), ranks, make)
 
 
 @functools.cache

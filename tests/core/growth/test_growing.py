@@ -6,10 +6,13 @@ from collections import Counter
 
 import numpy as np
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 from shorter import shorter_set
 
 from golaysets.core.equivalence.least_sets import least_sets
 from golaysets.core.exhaustive.searchers import searcher_for
+from golaysets.core.growth.arrays.expansion import expand
 from golaysets.core.growth.arrays.families import (
     canonical_arrays,
     classes_of_families,
@@ -17,7 +20,7 @@ from golaysets.core.growth.arrays.families import (
     random_family_sets,
 )
 from golaysets.core.growth.growing import frontier
-from golaysets.core.growth.growing.classes import grown_classes
+from golaysets.core.growth.growing.classes import grown_classes, seeded_families
 from golaysets.core.growth.growing.costs import (
     child_cost,
     expected_classes,
@@ -25,6 +28,8 @@ from golaysets.core.growth.growing.costs import (
     seed_cost,
 )
 from golaysets.core.growth.growing.families import grown_families, parent_lengths
+from golaysets.core.growth.growing.sampling import sampled_growth
+from golaysets.core.growth.growing.steps import starting_states
 from golaysets.core.growth.origins.deciding import PARAUNITARY, TURNED, UNDECIDED, origins
 from golaysets.core.growth.random_steps import random_grown, random_seeded
 from golaysets.core.sequences.anf import set_degrees
@@ -196,13 +201,39 @@ def test_estimates_are_near_the_truth():
     parents = families(4, 4, 16)[::20]
     children = len(grown_families(Space(4, 4, 32), parents)[0]) / len(parents)
     assert 0.5 < child_cost(Space(4, 4, 32), 16)[0] / children < 2
-    assert 10**6 < seed_cost(Space(4, 6, 12), zero_set(6))[0] < 10**8  # tens of millions
     assert expected_families(Space(4, 4, 9)) == expected_families(Space(3, 4, 8)) == 0
+
+
+@pytest.mark.parametrize("space", [(3, 6, 6), (6, 6, 6), (4, 6, 12), slow((3, 6, 18))])
+def test_a_sample_judges_growth_by_two_primes(space):
+    found, radices = seeded_families(Space(*space), zero_set(6))
+    growth = sampled_growth(starting_states(zero_set(6), radices, 0), radices, space[0])
+    assert 0.5 < growth.families / len(found) < 4
+
+
+@given(
+    st.sampled_from([(4, 2, 3, 24), (2, 4, 1, 8), (3, 6, 1, 6), (6, 3, 1, 9), (2, 2, 10, 80)]),
+    st.sampled_from([2, 3, 16, 64, 200]),
+    st.integers(1, 5),
+)
+def test_shares_of_a_listing_make_up_the_whole(case, shares, count):
+    q, size, start, length = case
+    sets, radices = seeded_families(Space(q, size, length), all_classes(q, size, start)[-1:])
+
+    def listed(share):
+        portions = expand(sets[:count], radices, q, share)
+        return {(owner, *keys([each])) for p in portions for each, owner in zip(*p, strict=True)}
+
+    whole, parts = listed((0, 1)), [listed((index, shares)) for index in range(shares)]
+    assert {key for _, key in set().union(*parts)} == {key for _, key in whole} != set()
+    assert len(set(radices)) > 1 or set().union(*parts) == whole
 
 
 def test_what_cannot_be_done_is_refused(monkeypatch):
     with pytest.raises(TooLargeError, match="too many to list"):
         expected_families(Space(2, 8, 64))
+    with pytest.raises(TooLargeError, match="too many to list"):
+        seed_cost(Space(6, 6, 18), zero_set(6))
     with pytest.raises(TooLargeError, match="a step on 8 members"):
         expected_families(Space(4, 8, 8))
     with pytest.raises(TooLargeError, match="has 12 digits"):
