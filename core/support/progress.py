@@ -1,11 +1,13 @@
 """Progress on stderr: a bar in a terminal, and a plain line now and then in a log."""
 
 import contextlib
+import signal
 import sys
+import threading
 import time
 from collections.abc import Callable, Iterator
 
-SECONDS_BETWEEN_LINES = 30
+QUIET_SECONDS, SECONDS_BETWEEN_LINES = 4, 30
 
 
 @contextlib.contextmanager
@@ -20,17 +22,40 @@ def progress_meter(
 
     style = {"unit": f" {unit}", "unit_scale": True, "total": total, "initial": done}
     if sys.stderr.isatty():
-        with tqdm(desc=title, leave=False, dynamic_ncols=True, smoothing=0.05, **style) as bar:
+        bar = tqdm(desc=title, leave=False, dynamic_ncols=True, smoothing=0.05, **style)
+        with bar, _repeating(bar.refresh, 1, 1):
             yield lambda amount: bar.update(min(amount, total - bar.n) if total else amount)
         return
-    started = last_line = time.monotonic()
+    started = time.monotonic()
 
     def advance(amount: float) -> None:
-        nonlocal done, last_line
+        nonlocal done
         done += amount
-        if time.monotonic() - last_line >= SECONDS_BETWEEN_LINES:
-            last_line = time.monotonic()
-            line = tqdm.format_meter(done, elapsed=last_line - started, ncols=0, **style)
-            print(f"{title}: {line.strip()}", file=sys.stderr, flush=True)
 
-    yield advance
+    def print_line() -> None:
+        line = tqdm.format_meter(done, elapsed=time.monotonic() - started, ncols=0, **style)
+        print(f"{title}: {line.strip()}", file=sys.stderr, flush=True)
+
+    with _repeating(print_line, QUIET_SECONDS, SECONDS_BETWEEN_LINES):
+        yield advance
+
+
+@contextlib.contextmanager
+def _repeating(show: Callable[[], object], first: float, then: float) -> Iterator[None]:
+    """Show it by the clock, so that one long piece of work does not look like a hang."""
+    ended = threading.Event()
+
+    def repeat() -> None:
+        if hasattr(signal, "pthread_sigmask"):  # those that the main thread puts off must wait
+            signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
+        pause = first
+        with contextlib.suppress(OSError):
+            while not ended.wait(pause):
+                show()
+                pause = then
+
+    threading.Thread(target=repeat, daemon=True).start()
+    try:
+        yield
+    finally:
+        ended.set()

@@ -19,7 +19,7 @@ import numpy as np
 
 from golaysets.core.support.edition import edition
 from golaysets.core.support.on_disk import cache
-from golaysets.core.support.progress import SECONDS_BETWEEN_LINES
+from golaysets.core.support.progress import QUIET_SECONDS, SECONDS_BETWEEN_LINES
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
@@ -28,7 +28,7 @@ State = TypeVar("State")
 FOLDER = "unfinished"
 DAYS_KEPT = 30
 _MOST_BYTES = 2**27  # held at once. A stop must write them within a second
-_WORTH_SAVING, _QUIET_SECONDS = 0.02, 3
+_WORTH_SAVING = 0.02  # seconds
 
 
 @dataclass(eq=False)
@@ -122,7 +122,7 @@ def in_steps(
     if keeper:
         keeper.loops.append(loop)
     saved = _saved_results(loop.folder)
-    next_line = time.monotonic() + _QUIET_SECONDS
+    next_line = time.monotonic() + QUIET_SECONDS
     for step, item in enumerate(items):
         if (copy := next(saved, None)) is not None:
             loop.replayed += 1
