@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 
 import golaysets
 from golaysets.catalog.store import scan
+from golaysets.catalog.store import unmeasured as finding
 from golaysets.search.plans.construction import base as plans
 
 from support import run, sql
@@ -87,6 +88,24 @@ def test_measuring_in_parts_in_parallel_and_by_merging_comes_to_the_same(
     assert [golaysets.measure(jobs=2) for _ in range(2)] == [19_544 - 1234, 0]
     assert exported(unmeasured) == exported(paper) == exported(golaysets.Catalog("merged.db"))
     assert unmeasured.check().problems == []
+
+
+def test_measuring_again_does_not_read_the_ranges_that_are_done(monkeypatch):
+    monkeypatch.setattr(plans, "_MEASURED_ENTRIES", 0)
+    monkeypatch.setattr(finding, "_ENTRIES_TO_A_RANGE", 1)
+    read, read_page = [], finding.next_unmeasured
+    monkeypatch.setattr(
+        finding, "next_unmeasured", lambda *given: read.append(given[4]) or read_page(*given)
+    )
+    (space,) = golaysets.run_search(q=2, size=2, length=64, jobs=1).spaces
+    left, starts = space.classes, []
+    while left:
+        read.clear()
+        left -= golaysets.measure(limit=space.classes // 5, jobs=1)
+        starts.append(read[0])
+    assert starts[-1] > starts[0]
+    assert None not in [entry.pmepr_max for entry in golaysets.Catalog().query()]
+    assert golaysets.Catalog().check().problems == []
 
 
 def test_an_import_keeps_the_counts_right(paper_copy):

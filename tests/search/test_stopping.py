@@ -1,3 +1,5 @@
+import os
+import signal
 import subprocess
 import sys
 import time
@@ -9,6 +11,8 @@ import golaysets
 from golaysets.catalog.store.opening import opened
 from golaysets.search.stopping import Stopper, seconds_in
 from golaysets.search.workers import Workers
+
+from processes import started
 
 
 @pytest.mark.parametrize(
@@ -68,3 +72,34 @@ def test_a_commit_that_waits_for_a_reader_can_be_stopped(monkeypatch, caplog):
     with opened(path, write=True) as writer, opened(path), stopper.resumable(), stopper.held_back():
         writer.begin()
     assert "Stopped at the time limit" in caplog.text
+
+
+ENDLESS_STATEMENT = """
+import sys
+from pathlib import Path
+from golaysets.catalog.store.opening import opened
+from golaysets.search.stopping import Stopper
+counting = "WITH n(i) AS (SELECT begun() UNION ALL SELECT i + 1 FROM n) SELECT count(*) FROM n"
+with Stopper("1h").resumable(), opened(Path("golaysets.db"), write=True) as connection:
+    connection.connection.create_function("begun", 0, lambda: print(flush=True) or 0)
+    connection.exec_driver_sql(counting)
+"""
+
+
+@pytest.mark.parametrize(
+    ("number", "code"),
+    [(signal.SIGALRM, 0), (signal.SIGINT, -signal.SIGINT), (signal.SIGTERM, 143)],
+)
+def test_a_signal_ends_a_statement_that_would_not_end(number, code):
+    with started(sys.executable, "-c", ENDLESS_STATEMENT, stdout=subprocess.PIPE) as process:
+        process.stdout.readline()
+        time.sleep(0.1)
+        process.send_signal(number)
+        _, messages = process.communicate(timeout=60)
+    assert process.returncode == code, messages
+    assert "to resume" in messages
+
+
+def test_workers_are_not_started_for_less_time_than_they_need():
+    workers = Workers(2, None, Stopper("0.9s"))
+    assert {pid for _, pid in workers.map(lambda _: os.getpid(), range(5))} == {os.getpid()}

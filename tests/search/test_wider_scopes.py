@@ -9,7 +9,11 @@ from pathlib import Path
 import pytest
 
 import golaysets
+from golaysets.catalog.store.writer import Writer
 from golaysets.core.exhaustive.searchers import Searcher
+from golaysets.core.growth.growing.costs import SeedCost
+from golaysets.search.plans.wider import exhaustive, seeded
+from golaysets.search.plans.wider import grown as grown_plans
 
 from support import entries_of, invoke, sql
 
@@ -219,6 +223,35 @@ def test_seeds_grow_into_the_scope_all_and_never_complete_it(searched):
         golaysets.run_search(seeds="seeds.txt", q=2, size=2, length=30)
     with pytest.raises(golaysets.GolaysetsError, match="not a Golay set"):
         golaysets.run_search(seeds=[[1, 1], [1, 1]], q=2, size=2, length=4)
+
+
+@pytest.mark.parametrize(
+    "options",
+    [
+        {"q": 4, "size": 4, "length": 8, "scope": "grown"},
+        {"q": 3, "size": 6, "length": 6, "scope": "grown"},
+        {"q": 4, "size": 2, "length": 48, "seeds": ((1, 1, -1), (1, 1j, 1))},
+    ],
+)
+def test_growing_and_listing_in_many_shares_changes_nothing(monkeypatch, options):
+    def rows_and_largest_batch(name):
+        sizes = []
+        monkeypatch.setattr(
+            Writer, "add", lambda w, batch: sizes.append(len(batch)) or add(w, batch)
+        )
+        golaysets.run_search(catalog=name, jobs=1, **options)
+        found = golaysets.Catalog(name).query(scope=options.get("scope", "all"))
+        return [(e.label, e.multiplicity, e.origin) for e in found], max(sizes)
+
+    add = Writer.add
+    rows, largest = rows_and_largest_batch("whole.db")
+    for module, planner in [(grown_plans, "grown_plan"), (exhaustive, "all_sets_plan")]:
+        monkeypatch.setattr(module, planner, getattr(module, planner).__wrapped__)  # uncached
+    monkeypatch.setattr(grown_plans, "_LONGEST_PART", 1e8)
+    monkeypatch.setattr(seeded, "seed_cost", lambda *_: SeedCost(1, growing=1e10, listing=1e10))
+    shared_rows, largest_share = rows_and_largest_batch("shared.db")
+    assert shared_rows == rows != []
+    assert largest_share < largest / 2
 
 
 def test_an_open_ended_campaign_passes_over_what_cannot_fit(caplog):

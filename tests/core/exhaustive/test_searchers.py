@@ -13,8 +13,11 @@ from hypothesis import strategies as st
 from golaysets.core.equivalence.graph import equivalence_graph
 from golaysets.core.equivalence.invariants import canonical_sets
 from golaysets.core.exhaustive import halves, joining, searchers
+from golaysets.core.exhaustive.codes import exact_correlations, spelt
 from golaysets.core.exhaustive.corners import corner_sets
 from golaysets.core.exhaustive.layout import Layout, layout_of
+from golaysets.core.exhaustive.members import members_of
+from golaysets.core.exhaustive.powers import power_bytes
 from golaysets.core.exhaustive.searchers import Searcher, searcher_for
 from golaysets.core.sequences.correlation import bad_shifts
 from golaysets.core.sequences.space import Space
@@ -138,6 +141,16 @@ def test_pairs_by_interleaving_are_those_of_a_direct_search(space):
     direct = classes_of(Searcher(space, Layout(space, (1, 1, 1), 1), 0, 0, 0))
     assert direct
     assert usual_classes(space) == classes_of(finely_cut(space)) == direct
+
+
+@pytest.mark.parametrize("space", [(2, 4, 9), (3, 3, 6), (4, 4, 5), (6, 3, 4), (12, 4, 3)])
+def test_the_members_tables_are_what_each_member_gives(space):
+    space = Space(*space)
+    members = members_of(layout_of(space))
+    sequences = spelt(members.codes.ravel(), space.q, space.length)
+    assert np.array_equal(members.correlations, exact_correlations(sequences, space.q))
+    assert abs(members.powers.astype(int) - power_bytes(sequences, space)).max() <= 1
+    assert sorted(members.codes.ravel()[members.distinct]) == sorted(set(members.codes.ravel()))
 
 
 def test_colliding_hashes_and_interrupted_joins_change_nothing(monkeypatch):
