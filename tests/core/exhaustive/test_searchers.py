@@ -200,6 +200,15 @@ def test_a_space_that_cannot_fit_is_refused(space, reason):
         searcher_for(Space(*space))
 
 
+@pytest.mark.parametrize(
+    ("space", "slices", "in_second"),
+    [((2, 4, 17), 5, 35_850), ((3, 3, 13), 10, 4), ((2, 6, 10), 3, 77_747), ((8, 4, 7), 2, 43_395)],
+)
+def test_slices_stay_as_catalogs_of_format_2_have_them(space, slices, in_second):
+    searcher = searcher_for(Space(*space))
+    assert (searcher.slices, len(searcher.run(1))) == (slices, in_second)
+
+
 def test_a_slice_past_the_last_is_refused():
     with pytest.raises(GolaysetsError, match="slice"):
         searcher_for(Space(2, 4, 4)).run(1)
