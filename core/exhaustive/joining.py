@@ -1,8 +1,5 @@
 """From two lists of halves to the Golay sets that they make. Hashes only say where to look."""
 
-import itertools
-from collections.abc import Iterator
-
 import numpy as np
 
 from golaysets.core.exhaustive.members import Members
@@ -11,7 +8,7 @@ from golaysets.core.support.compiler import kernel
 
 _MARKS_TO_A_WORD = 8
 _ODD_FACTORS = (0x2545F4914F6CDD1D, 0x5851F42D4C957F2D, 0x369DEA0F31A53F85, 0x27BB2EE687B0B0FD)
-_SETS_TO_A_CALL = 2**15
+_SETS_TO_A_CALL, _TRIES_TO_A_CALL = 2**15, 2**25
 
 
 def likely_words(left: Integers, right: Integers, bits: int) -> tuple[Integers, Integers]:
@@ -38,35 +35,24 @@ class Join:
         right_hashes: Integers,
         right: Array,
     ) -> None:
-        self._members, self._left, self._right = members, left, right
-        self._hashes = left_hashes, right_hashes
-        self._ranks = _rank_spans(left, members.q), _rank_spans(right, members.q)
-        width = (2 * len(left)).bit_length() + 1
-        self._heads, self._links = np.full(1 << width, -1, np.int32), np.empty(len(left), np.int32)
-        self._lengths = np.zeros(1 << width, np.int32)
-        _chain(left_hashes, self._heads, self._links, self._lengths)
+        # Left halves of one slot lie side by side, as large sizes have thousands with one hash.
+        starts, order = _by_slot(left_hashes, 2 << len(left).bit_length())
+        self._members, self._left, self._right = members, left.take(order, axis=0), right
+        self._on_left = left_hashes.take(order), _rank_spans(self._left, members.q), starts
+        self._on_right = right_hashes, _rank_spans(right, members.q)
 
-    def runs(self, trials: int) -> list[slice]:
-        """Cut the right halves into runs that each meet about so many left ones."""
-        met = np.cumsum(self._lengths[self._hashes[1] >> 4 & (len(self._heads) - 1)])
-        ends = np.flatnonzero(np.diff(met // trials)) + 1
-        return list(itertools.starmap(slice, itertools.pairwise([0, *ends.tolist(), len(met)])))
-
-    def sets(self, run: slice) -> Iterator[tuple[Array, Flags]]:
-        """Yield the Golay sets in which one half ranks below the other, and which have a tie."""
-        left, right, done = self._left, self._right[run], 0
-        on_left = self._hashes[0], self._ranks[0], self._heads, self._links
-        on_right, may_trade = (
-            (self._hashes[1][run], self._ranks[1][run]),
-            left.shape[1] == right.shape[1],
-        )
-        while done < len(right):
-            found = np.empty((3, min(_SETS_TO_A_CALL, 4 * len(right)) + len(left)), np.int64)
-            done, count = _match(*on_left, *on_right, may_trade, done, found)
-            lefts, rights, gaps = found[:, :count]
-            sets = np.hstack([left.take(lefts, axis=0), right.take(rights, axis=0)])
-            are_golay = self._members.cancel(sets)
-            yield sets.compress(are_golay, axis=0), gaps[are_golay] == 0
+    def sets_from(self, start: int) -> tuple[int, Array, Flags]:
+        """Take some right halves, from `start` on. Return the number of the next one, the Golay
+        sets in which one half ranks below the other, and which of them have a tie.
+        """
+        left, right = self._left, self._right
+        may_trade = left.shape[1] == right.shape[1]
+        found = np.empty((3, min(_SETS_TO_A_CALL, 4 * len(right)) + len(left)), np.int64)
+        done, count = _match(*self._on_left, *self._on_right, may_trade, start, found)
+        lefts, rights, gaps = found[:, :count]
+        sets = np.hstack([left.take(lefts, axis=0), right.take(rights, axis=0)])
+        are_golay = self._members.cancel(sets)
+        return done, sets.compress(are_golay, axis=0), gaps[are_golay] == 0
 
 
 def _rank_spans(halves: Array, q: int) -> Array:
@@ -93,19 +79,25 @@ def _sift(
 
 
 @kernel
-def _chain(hashes: Integers, heads: Array, links: Array, lengths: Array) -> None:
+def _by_slot(hashes: Integers, slots: int) -> tuple[Array, Array]:
+    """Sort by counting. Return where each slot starts, and the order."""
+    starts, order = np.zeros(slots + 1, np.int32), np.empty(len(hashes), np.int32)
     for index in range(len(hashes)):
-        slot = hashes[index] >> 4 & (len(heads) - 1)
-        links[index], heads[slot] = heads[slot], index
-        lengths[slot] += 1
+        starts[hashes[index] >> 4 & (slots - 1)] += 1
+    for slot in range(slots):
+        starts[slot + 1] += starts[slot]
+    for index in range(len(hashes)):
+        slot = hashes[index] >> 4 & (slots - 1)
+        starts[slot] -= 1
+        order[starts[slot]] = index
+    return starts, order
 
 
 @kernel
 def _match(
     left_hashes: Integers,
     left_ranks: Array,
-    heads: Array,
-    links: Array,
+    starts: Array,
     right_hashes: Integers,
     right_ranks: Array,
     may_trade: bool,
@@ -116,15 +108,14 @@ def _match(
 
     Go on from half `done` on the right. Return how far it came, and how many it noted.
     """
-    count, spare = 0, found.shape[1] - len(links)
-    while done < len(right_hashes) and count <= spare:
-        at = heads[right_hashes[done] >> 4 & (len(heads) - 1)]
-        while at >= 0:
+    count, tries, spare = 0, 0, found.shape[1] - len(left_hashes)
+    while done < len(right_hashes) and count <= spare and tries < _TRIES_TO_A_CALL:
+        slot = right_hashes[done] >> 4 & (len(starts) - 2)
+        for at in range(starts[slot], starts[slot + 1]):
             gap = right_ranks[done, 0] - left_ranks[at, 1]
             if may_trade:
                 gap = max(gap, left_ranks[at, 0] - right_ranks[done, 1])
             found[0, count], found[1, count], found[2, count] = at, done, gap
             count += (gap >= 0) & (left_hashes[at] == right_hashes[done])
-            at = links[at]
-        done += 1
+        done, tries = done + 1, tries + starts[slot + 1] - starts[slot]
     return done, count

@@ -1,6 +1,7 @@
 """The search of every class of Golay sets of a space, in slices that can be run apart."""
 
 import functools
+import itertools
 import math
 import threading
 from collections.abc import Iterable
@@ -29,7 +30,6 @@ MAX_DAYS = 30
 MAX_LISTING_MINUTES = 30
 _MAX_BITS = 60
 _SETS_AT_ONCE = 2**14
-_MOVED_MEMBERS_TO_A_STEP = 2**25
 
 # A process keeps the lists of one space, and writes into them as it searches.
 _kept_lists: dict[Layout, "_Lists"] = {}
@@ -124,23 +124,28 @@ class _Lists:
         layout, space, bits = self.layout, self.layout.space, self.bits
         left, right = self.left.in_bucket(bucket), self.right.in_bucket(layout.opposite(bucket))
         left, right = likely_words(left, right, bits)
-        halves = left >> bits, self.left.members(left), right >> bits, self.right.members(right)
-        join = Join(self.members, *halves)
+        join = Join(
+            self.members,
+            *(left >> bits, self.left.members(left)),
+            *(right >> bits, self.right.members(right)),
+        )
 
-        def in_run(run: slice) -> Integers:
-            found = []
-            for sets, tied in join.sets(run):
-                codes = self.members.least_codes(sets)
-                # A tie lets a set be halved in several ways, of which one counts.
-                doubtful = distinct_sets(codes[tied])
-                is_here = layout.slice_of(spelt(doubtful, space.q, space.length)) == number
-                found += [codes.compress(~tied, axis=0), doubtful[is_here]]
-            return _stacked(found, space)
+        def codes_from(start: int) -> tuple[int, Integers]:
+            end, sets, tied = join.sets_from(start)
+            codes = self.members.least_codes(sets)
+            # A tie lets a set be halved in several ways, of which one counts.
+            doubtful = distinct_sets(codes[tied])
+            is_here = layout.slice_of(spelt(doubtful, space.q, space.length)) == number
+            return end, np.concatenate([codes.compress(~tied, axis=0), doubtful[is_here]])
 
-        runs = join.runs(_MOVED_MEMBERS_TO_A_STEP // (space.size * (space.q + 8)))
-        if len(runs) == 1:
-            return in_run(runs[0])
-        return _stacked(in_steps(in_run, runs, ("join", space, bucket, *halves)), space)
+        # Most buckets need just one call, and are spared the bookkeeping.
+        done, *found = codes_from(0)
+        key = "join", space, bucket, left, right
+        steps = in_steps(lambda _: codes_from(done), itertools.count(), key)
+        while done < len(right):
+            done, codes = next(steps)
+            found.append(codes)
+        return _stacked(found, space)
 
 
 def _stacked(codes: Iterable[Integers], space: Space) -> Integers:

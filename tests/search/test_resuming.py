@@ -13,7 +13,7 @@ import pytest
 
 import golaysets
 from golaysets.core.butson import completion, least, partials, pools
-from golaysets.core.exhaustive import interleaving, members, searchers
+from golaysets.core.exhaustive import interleaving, joining, members, searchers
 from golaysets.core.growth.growing import frontier
 from golaysets.core.growth.growing.classes import seeded_families
 from golaysets.core.scopes.census import Census
@@ -95,7 +95,7 @@ def with_short_steps():
             (least, "_CHOICES_PER_CALL", 500),
             (members, "_CANDIDATES_TO_A_STEP", 1024),
             (members, "_CANDIDATES_OF_PAIRS_TO_A_STEP", 1024),
-            (searchers, "_MOVED_MEMBERS_TO_A_STEP", 5000),
+            (joining, "_SETS_TO_A_CALL", 200),
             (searchers, "_kept_lists", {}),
             (interleaving, "_TRIES_TO_A_CALL", 2000),
             (frontier, "_CHILD_ENTRIES_AT_ONCE", 1000),
@@ -130,7 +130,7 @@ def verdicts(*space):
         (matrices_of, (4, 8), 23),
         (matrices_of, (6, 7), 7),
         (all_classes, (4, 4, 8), 61),
-        (all_classes, (2, 8, 6), 3),
+        (all_classes, (2, 8, 6), 1),
         (all_classes, (4, 2, 11), 31),
         (all_classes, (4, 2, 10), 2),
         (grown_from_nothing, (4, 4, 16, (0, 1)), 13),
