@@ -13,7 +13,7 @@ from golaysets.core.support.compiler import interpreted, kernel
 from golaysets.core.support.on_disk.waypoints import in_steps, superseded
 
 _TITLE = "Completing the matrices"
-_ROWS_TO_A_STEP, _MATRICES_TO_A_STEP = 16, 1000
+_ROWS_TO_A_STEP, _MATRICES_TO_A_STEP, _PAIRS_TO_A_CALL = 16, 1000, 2**22
 
 
 def find_classes(q: int, size: int) -> list[LeastForm]:
@@ -47,7 +47,7 @@ def _complete(partial: Partial, q: int) -> tuple[int, list[LeastForm]]:
     """Return how many sets of rows complete a partial matrix, and the least matrices they give."""
     top, pool = partial.form.matrix, _pool_under_least(partial, q)
     height, size = top.shape
-    adjacent = _orthogonal_pairs(pool, root_coordinates(q))
+    adjacent = _adjacency(pool, q)
 
     def from_rows(run: slice) -> tuple[int, list[LeastForm]]:
         total, least = 0, []
@@ -82,14 +82,19 @@ def _pool_under_least(partial: Partial, q: int) -> Exponents:
     return pool[np.argsort(row_keys(pool))]
 
 
-@kernel
-def _orthogonal_pairs(rows: Exponents, roots: Integers) -> Flags:
+def _adjacency(pool: Exponents, q: int) -> Flags:
     """Return which rows are orthogonal to which later ones."""
-    adjacent = np.zeros((len(rows), len(rows)), np.bool_)
-    for i in range(len(rows)):
-        for j in range(i + 1, len(rows)):
-            adjacent[i, j] = orthogonal(rows[i], rows[j], roots)
+    roots, adjacent = root_coordinates(q), np.zeros((len(pool), len(pool)), np.bool_)
+    for run in runs_of(len(pool), max(1, _PAIRS_TO_A_CALL // max(1, len(pool)))):
+        _mark_orthogonal(pool, run.start, roots, adjacent[run])
     return adjacent
+
+
+@kernel
+def _mark_orthogonal(rows: Exponents, first: int, roots: Integers, adjacent: Flags) -> None:
+    for i in range(first, first + len(adjacent)):
+        for j in range(i + 1, len(rows)):
+            adjacent[i - first, j] = orthogonal(rows[i], rows[j], roots)
 
 
 @kernel

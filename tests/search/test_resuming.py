@@ -92,6 +92,7 @@ def with_short_steps():
             (pools, "_PAIRS_TO_A_CALL", 2000),
             (completion, "_ROWS_TO_A_STEP", 5),
             (completion, "_MATRICES_TO_A_STEP", 2),
+            (completion, "_PAIRS_TO_A_CALL", 100),
             (least, "_CHOICES_PER_CALL", 500),
             (members, "_CANDIDATES_TO_A_STEP", 1024),
             (members, "_CANDIDATES_OF_PAIRS_TO_A_STEP", 1024),
