@@ -37,7 +37,7 @@ def merge(
     paths.pop(target.resolve(), None)
     for path in paths.values():
         with opened(path) as source:
-            if problems := counting_problems(source):
+            if problems := counting_problems(source, path, progress):
                 raise GolaysetsError(f"{path} is damaged, so nothing was merged: {problems[0]}")
     with writing(target) as writer:
         with writer.connection.begin(), changing_lists(writer):  # all or none, and first

@@ -23,7 +23,7 @@ from golaysets.core.sequences.space import checked_integer
 from golaysets.core.support.arrays import Integers, distinct_tuples
 from golaysets.core.support.drawing import Drawing
 from golaysets.core.support.errors import GolaysetsError
-from golaysets.core.support.progress import progress_meter
+from golaysets.core.support.progress import progress_meter, stopwatch
 from golaysets.core.support.wording import counted
 from golaysets.db import schema
 from golaysets.db.errors import pass_on_a_stop
@@ -50,8 +50,9 @@ def audit(
 ) -> Audit:
     sample = None if sample is None else checked_integer("sample", sample, 0, 2**62)
     jobs = None if jobs is None else checked_integer("jobs", jobs, 1, 1024)
-    if faults := _file_faults(connection):
-        return Audit(0, 0, [], faults)
+    with stopwatch(f"{catalog.name}: testing the file's structure", shown=progress):
+        if faults := _file_faults(connection):
+            return Audit(0, 0, [], faults)
     try:
         tallies = read_tallies(connection)
     except GolaysetsError as error:
@@ -60,9 +61,9 @@ def audit(
     picks = None
     if sample is not None and sample < total:
         picks = np.sort(np.array(Drawing(seed).sample(total, sample), np.int64))
-    problems = list(_total_problems(connection, total))
     notes = list(filter(None, [outdated(tallies, catalog)]))
-    with progress_meter("check", total, "entries", shown=progress) as advance:
+    with progress_meter(f"checking {catalog.name}", total, "entries", shown=progress) as advance:
+        problems = list(_total_problems(connection, total))
         for tally in tallies:
             recount = _Recount(connection, tally, picks, advance)
             rebuilt = rebuild(recount.picked_batches, tally.baselines, jobs)
@@ -80,9 +81,9 @@ def audit(
     return Audit(total, total if sample is None else min(sample, total), spaces, problems, notes)
 
 
-def counting_problems(connection: Connection) -> list[str]:
+def counting_problems(connection: Connection, catalog: Path, progress: bool) -> list[str]:
     """Return what is wrong with the file, its counts and its checksums. No set is rebuilt."""
-    return audit(connection, Path(), sample=0, seed=0, jobs=1, progress=False).problems
+    return audit(connection, catalog, sample=0, seed=0, jobs=1, progress=progress).problems
 
 
 def _total_problems(connection: Connection, total: int) -> Iterator[str]:

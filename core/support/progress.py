@@ -41,6 +41,19 @@ def progress_meter(
 
 
 @contextlib.contextmanager
+def stopwatch(title: str, *, shown: bool) -> Iterator[None]:
+    """For work that cannot tell how far it is: say what it is, if it lasts."""
+    started = time.monotonic()
+
+    def print_line() -> None:
+        print(f"{title}: {time.monotonic() - started:.0f} s so far", file=sys.stderr, flush=True)
+
+    lines = _repeating(print_line, QUIET_SECONDS, SECONDS_BETWEEN_LINES)
+    with lines if shown else contextlib.nullcontext():
+        yield
+
+
+@contextlib.contextmanager
 def _repeating(show: Callable[[], object], first: float, then: float) -> Iterator[None]:
     """Show it by the clock, so that one long piece of work does not look like a hang."""
     ended = threading.Event()
