@@ -4,7 +4,7 @@ import functools
 import itertools
 import math
 import threading
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
 import numpy as np
@@ -20,7 +20,7 @@ from golaysets.core.exhaustive.members import members_of
 from golaysets.core.exhaustive.powers import powers_can_add_up
 from golaysets.core.sequences.primes import can_cancel
 from golaysets.core.sequences.space import Space, checked_integer
-from golaysets.core.support.arrays import Exponents, Integers, runs_of
+from golaysets.core.support.arrays import Exponents, Integers, row_keys, runs_of
 from golaysets.core.support.errors import TooLargeError
 from golaysets.core.support.on_disk.waypoints import in_steps
 
@@ -29,7 +29,7 @@ MAX_CLASSES = 10**10
 MAX_DAYS = 30
 MAX_LISTING_MINUTES = 30
 _MAX_BITS = 60
-_SETS_AT_ONCE = 2**14
+_SETS_AT_ONCE, _STEPS_WITH_REPEATS = 2**14, 4
 
 # A process keeps the lists of one space, and writes into them as it searches.
 _kept_lists: dict[Layout, "_Lists"] = {}
@@ -138,14 +138,37 @@ class _Lists:
             is_here = layout.slice_of(spelt(doubtful, space.q, space.length)) == number
             return end, np.concatenate([codes.compress(~tied, axis=0), doubtful[is_here]])
 
-        # Most buckets need just one call, and are spared the bookkeeping.
-        done, *found = codes_from(0)
         key = "join", space, bucket, left, right
-        steps = in_steps(lambda _: codes_from(done), itertools.count(), key)
-        while done < len(right):
-            done, codes = next(steps)
-            found.append(codes)
-        return _stacked(found, space)
+        return _stacked(_all_codes(codes_from, len(right), key), space)
+
+
+def _all_codes(
+    codes_from: Callable[[int], tuple[int, Integers]], count: int, key: tuple[object, ...]
+) -> list[Integers]:
+    """Go through so many halves. A bucket that the moves fix meets each class many times, so once
+    it proves long, only fresh codes are kept.
+    """
+    done, *found = codes_from(0)  # most buckets end here, and are spared the bookkeeping
+    seen: set[bytes] = set()
+
+    def advance(_step: int) -> tuple[int, Integers]:
+        end, codes = codes_from(done)
+        if seen:
+            places = {row: place for place, row in enumerate(_as_bytes(codes))}
+            codes = codes[[place for row, place in places.items() if row not in seen]]
+        return end, codes
+
+    steps = in_steps(advance, itertools.count(), key)
+    while done < count:
+        done, codes = next(steps)
+        found.append(codes)
+        if len(found) > _STEPS_WITH_REPEATS:
+            seen.update(_as_bytes(codes))
+    return found
+
+
+def _as_bytes(codes: Integers) -> list[bytes]:
+    return row_keys(codes.view(np.uint8)).tolist()
 
 
 def _stacked(codes: Iterable[Integers], space: Space) -> Integers:
