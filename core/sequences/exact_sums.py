@@ -4,19 +4,26 @@ import numpy as np
 
 from golaysets.core.sequences.correlation import bad_shifts
 from golaysets.core.sequences.roots import root_coordinates
-from golaysets.core.support.arrays import Exponents, Flags, Integers
+from golaysets.core.support.arrays import Exponents, Flags, Integers, runs_of
 from golaysets.core.support.compiler import kernel
+from golaysets.core.support.on_disk.waypoints import in_steps
 
 _AXIS_BITS, _MOST_AXES, _MOST_ENTRIES = 16, 4, 2**9
+_ENTRIES_TO_A_STEP = 2**18
 
 
 def are_complementary(sets: Exponents, q: int) -> Flags:
     """Tell which sets [set, member, position] are Golay sets."""
-    roots, (_, size, length) = root_coordinates(q), sets.shape
-    if roots.shape[1] > _MOST_AXES or size * length > _MOST_ENTRIES:
-        step = max(1, 2**18 // (size * length))
-        parts = np.split(sets, range(step, len(sets), step))
-        return np.concatenate([~bad_shifts(part, q).any(axis=1) for part in parts])
+    count, size, length = sets.shape
+    runs = runs_of(count, max(1, _ENTRIES_TO_A_STEP // (size * length)))
+    steps = in_steps(lambda run: _verdicts(sets[run], q), runs, ("verdicts", q, sets))
+    return np.concatenate([np.empty(0, np.bool_), *steps])
+
+
+def _verdicts(sets: Exponents, q: int) -> Flags:
+    roots = root_coordinates(q)
+    if roots.shape[1] > _MOST_AXES or sets[0].size > _MOST_ENTRIES:
+        return np.asarray(~bad_shifts(sets, q).any(axis=1))
     # No coordinate of a sum nears 2^15, so one word adds them all at once.
     words = np.tile(roots @ (1 << _AXIS_BITS * np.arange(roots.shape[1])), 2)
     verdicts = np.empty(len(sets), np.bool_)
