@@ -15,11 +15,10 @@ from golaysets.core.support.on_disk.catalog_files import APPLICATION_ID, is_cata
 from golaysets.core.support.on_disk.drafts import draft_of
 from golaysets.db import journal
 from golaysets.db.errors import StorageError, blame, explained
+from golaysets.db.interrupting import listen_during_statements
 from golaysets.db.locks import only_writer, patiently
 from golaysets.db.older_formats import show_as_newest
 from golaysets.db.schema import FORMAT_VERSION
-
-_STEPS_BETWEEN_LOOKS = 1_000_000  # of SQLite's machine: some hundredths of a second
 
 _alembic = threading.Lock()  # it keeps its context in module globals
 _readers: list[tuple[Path, int]] = []  # the catalog and thread of each open reader
@@ -146,8 +145,7 @@ def _connected(
             raise
 
     with contextlib.closing(journal.connect(path, options)) as raw:
-        # Python hears a signal only while it runs. What that raises ends the statement.
-        raw.set_progress_handler(lambda: None, _STEPS_BETWEEN_LOOKS)
+        listen_during_statements(raw)
         patiently(lambda: prepare(raw), path)
         engine = create_engine(URL.create("sqlite"), creator=lambda: raw, poolclass=NullPool)
         event.listen(engine, "begin", on_begin)

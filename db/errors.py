@@ -7,7 +7,7 @@ from pathlib import Path
 
 from sqlalchemy.exc import DBAPIError
 
-from golaysets.core.support.threads import stop_check
+from golaysets.db.interrupting import raise_the_stop
 
 
 class StorageError(Exception):
@@ -47,15 +47,9 @@ def explained(path: Path) -> Iterator[None]:
         yield
     except (DBAPIError, sqlite3.Error) as error:
         cause = getattr(error, "orig", error)
-        pass_on_a_stop(cause)
+        if error_name(cause) == "INTERRUPT":
+            raise_the_stop()
         raise StorageError(f"{getattr(cause, 'catalog', path)}: {_advice(cause)}") from error
-
-
-def pass_on_a_stop(error: BaseException) -> None:
-    """If a signal ended a statement, raise what the driver swallowed then."""
-    if error_name(error) == "INTERRUPT":
-        stop_check.get()()
-        raise KeyboardInterrupt from None
 
 
 def blame(error: BaseException, path: Path) -> None:

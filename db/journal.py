@@ -23,7 +23,9 @@ _NETWORK_FILE_SYSTEMS = (
 def connect(path: Path, options: str) -> sqlite3.Connection:
     """The driver's own transactions skip DDL and SELECT, so callers emit BEGIN themselves."""
     address = sqlite_uri(path.resolve(), options)
-    return sqlite3.connect(address, uri=True, isolation_level=None, timeout=0.2)
+    return sqlite3.connect(
+        address, uri=True, isolation_level=None, timeout=0.2, check_same_thread=False
+    )
 
 
 def side_file(path: Path, ending: str) -> Path:

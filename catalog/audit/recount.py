@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 import numpy as np
-from sqlalchemy import Connection, func, select
+from sqlalchemy import Connection
 from sqlalchemy.exc import DatabaseError
 
 from golaysets.catalog.audit.outside import check_from_outside
@@ -23,10 +23,9 @@ from golaysets.core.sequences.space import checked_integer
 from golaysets.core.support.arrays import Integers, distinct_tuples
 from golaysets.core.support.drawing import Drawing
 from golaysets.core.support.errors import GolaysetsError
-from golaysets.core.support.progress import progress_meter, stopwatch
+from golaysets.core.support.progress import progress_meter
 from golaysets.core.support.wording import counted
-from golaysets.db import schema
-from golaysets.db.errors import pass_on_a_stop
+from golaysets.db.interrupting import whole_file_query
 
 _MOST_PROBLEMS, _ROWS_AT_ONCE = 50, 2**14
 
@@ -50,9 +49,8 @@ def audit(
 ) -> Audit:
     sample = None if sample is None else checked_integer("sample", sample, 0, 2**62)
     jobs = None if jobs is None else checked_integer("jobs", jobs, 1, 1024)
-    with stopwatch(f"{catalog.name}: testing the file's structure", shown=progress):
-        if faults := _file_faults(connection):
-            return Audit(0, 0, [], faults)
+    if faults := _file_faults(connection):
+        return Audit(0, 0, [], faults)
     try:
         tallies = read_tallies(connection)
     except GolaysetsError as error:
@@ -87,7 +85,7 @@ def counting_problems(connection: Connection, catalog: Path, progress: bool) -> 
 
 
 def _total_problems(connection: Connection, total: int) -> Iterator[str]:
-    stored = connection.scalar(select(func.count()).select_from(schema.entries))
+    (stored,) = whole_file_query(connection, "SELECT count(*) FROM entries")
     if stored != total:
         yield f"there are {stored:,} rows, but the counts say {total:,}"
     if miscounted_bins(connection):
@@ -96,9 +94,8 @@ def _total_problems(connection: Connection, total: int) -> Iterator[str]:
 
 def _file_faults(connection: Connection) -> list[str]:
     try:
-        lines = list(connection.exec_driver_sql("PRAGMA integrity_check(5)").scalars())
+        lines = whole_file_query(connection, "PRAGMA integrity_check(5)")
     except DatabaseError as error:
-        pass_on_a_stop(error.orig or error)
         lines = [str(error.orig)]
     return [f"the file is damaged: {line}" for line in lines if line != "ok"]
 

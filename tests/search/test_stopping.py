@@ -78,11 +78,15 @@ ENDLESS_STATEMENT = """
 import sys
 from pathlib import Path
 from golaysets.catalog.store.opening import opened
+from golaysets.db.interrupting import whole_file_query
 from golaysets.search.stopping import Stopper
 counting = "WITH n(i) AS (SELECT begun() UNION ALL SELECT i + 1 FROM n) SELECT count(*) FROM n"
 with Stopper("1h").resumable(), opened(Path("golaysets.db"), write=True) as connection:
     connection.connection.create_function("begun", 0, lambda: print(flush=True) or 0)
-    connection.exec_driver_sql(counting)
+    if sys.argv[1] == "calling back":
+        connection.exec_driver_sql(counting)
+    connection.connection.set_progress_handler(None, 0)
+    whole_file_query(connection, counting)
 """
 
 
@@ -90,8 +94,9 @@ with Stopper("1h").resumable(), opened(Path("golaysets.db"), write=True) as conn
     ("number", "code"),
     [(signal.SIGALRM, 0), (signal.SIGINT, -signal.SIGINT), (signal.SIGTERM, 143)],
 )
-def test_a_signal_ends_a_statement_that_would_not_end(number, code):
-    with started(sys.executable, "-c", ENDLESS_STATEMENT, stdout=subprocess.PIPE) as process:
+@pytest.mark.parametrize("way", ["calling back", "in one walk"])
+def test_a_signal_ends_a_statement_that_would_not_end(number, code, way):
+    with started(sys.executable, "-c", ENDLESS_STATEMENT, way, stdout=subprocess.PIPE) as process:
         process.stdout.readline()
         time.sleep(0.1)
         process.send_signal(number)
