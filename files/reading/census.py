@@ -23,6 +23,7 @@ _STRINGS = [
         r"(?<![^\s,;])0\d++(?![^\s,;])|(?<=[\[, ]\")\d{2,}+\"[,\]]",
     )
 ]
+_TAGGED = re.compile(r"q(?:[2-9]|10):(\d++)(?!\.)|q\d++:\d++(\.[\d.]++)")
 _ROW_OF_A_MATRIX = re.compile(r"\d[ ,]++[-+]?\d++;(?= *+[-+\d])")
 _DIGITS, _SIGNS, _GAPS = b"0123456789", b"+-ij", b" \t,;\n\"'"
 
@@ -38,7 +39,7 @@ def check_counts(text: str) -> None:
         data = _WORDS.sub("\n", chunk)
         codes = np.frombuffer(f" {data} ".encode("ascii", "replace"), np.uint8)
         sequences += max(_ends(codes, data, is_in_brackets), _strings(data))
-        entries += _entries(codes)
+        entries += max(_entries(codes), _tagged_entries(data))
         limits.check_limit("the number of sequences", sequences, limits.MAX_SEQUENCES)
         limits.check_limit("the number of entries", entries, limits.MAX_ENTRIES)
 
@@ -72,6 +73,13 @@ def _ends(codes: Array, data: str, is_in_brackets: bool) -> int:
 def _strings(data: str) -> int:
     string = next((each for each in _STRINGS if each.search(data, 0, 4096)), None)
     return len(string.findall(data)) if string else 0
+
+
+def _tagged_entries(data: str) -> int:
+    """Count those of `q4:0123` and of `q16:0.11.2`."""
+    return sum(
+        len(digits) + dotted.count(".") + bool(dotted) for digits, dotted in _TAGGED.findall(data)
+    )
 
 
 def _entries(codes: Array) -> int:

@@ -247,7 +247,19 @@ def test_the_census_refuses_too_many_sequences_and_no_fewer(unit, monkeypatch):
         census.check_counts(unit * 502)
 
 
-@pytest.mark.parametrize("row", ["+-" * 5, "01" * 5, "1 -1 " * 5, "0,1," * 5, "1.0 + 0.5i " * 10])
+@pytest.mark.parametrize(
+    "row",
+    [
+        "+-" * 5,
+        "01" * 5,
+        "1 -1 " * 5,
+        "0,1," * 5,
+        "1.0 + 0.5i " * 10,
+        "# q4s4L64-0123\nq4:0123012301",
+        "q4s2L5-01,2,q4:01230 q4:01230",
+        "q16:0" + ".11" * 9,
+    ],
+)
 def test_the_census_refuses_too_many_entries_and_no_fewer(row, monkeypatch):
     monkeypatch.setattr(limits, "MAX_SEQUENCES", 400)
     monkeypatch.setattr(limits, "MAX_ENTRIES", 1000)
