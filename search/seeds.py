@@ -6,7 +6,7 @@ import logging
 
 import numpy as np
 
-from golaysets.core.equivalence.invariants import canonical_sets
+from golaysets.core.equivalence.least_sets import least_sets
 from golaysets.core.growth.growing.classes import seeded_radices
 from golaysets.core.sequences.space import Space
 from golaysets.core.sequences.verification import verdicts_for
@@ -37,7 +37,7 @@ def read_seeds(source: Source, space: Space) -> Seeds:
         raise GolaysetsError(f"none of the seeds can grow into {space}: {need}")
     if unfit := len(sets) - sum(map(len, fitting.values())):
         logging.getLogger("golaysets").warning("Passed over %s: %s.", counted(unfit, "set"), need)
-    least = (canonical_sets(np.array(fitting[n], np.int16), space.q) for n in sorted(fitting))
+    least = (least_sets(np.array(fitting[n], np.int16), space.q)[0] for n in sorted(fitting))
     by_length = tuple(each[distinct_rows(each)[0]] for each in least)
     spelt = b"".join(
         repr(each.shape).encode() + each.astype(np.uint8).tobytes() for each in by_length
