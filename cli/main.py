@@ -16,6 +16,7 @@ from typing import Any
 import click
 
 import golaysets
+from golaysets.core.support.progress import signs_of_life
 from golaysets.core.support.wording import legible
 
 _FIRST_IN_HELP = ("searching", "finding", "cataloguing", "examining")  # other modules follow
@@ -87,7 +88,8 @@ def main() -> None:
     # not at all on the way out, takes a quarter off a short command.
     gc.set_threshold(200_000)
     try:
-        commands.main(prog_name="golaysets")
+        with signs_of_life():
+            commands.main(prog_name="golaysets")
     finally:
         gc.freeze()
 

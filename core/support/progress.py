@@ -8,6 +8,9 @@ import time
 from collections.abc import Callable, Iterator
 
 QUIET_SECONDS, SECONDS_BETWEEN_LINES = 4, 30
+_BUSY_SECONDS = 1.5  # of the processor, since the last look; starting up takes less
+
+_meters: list[str] = []  # those that are shown now
 
 
 @contextlib.contextmanager
@@ -18,6 +21,16 @@ def progress_meter(
     if not shown:
         yield lambda _amount: None
         return
+    _meters.append(title)
+    try:
+        yield from _shown_meter(title, total, unit, done)
+    finally:
+        _meters.remove(title)
+
+
+def _shown_meter(
+    title: str, total: float | None, unit: str, done: float
+) -> Iterator[Callable[[float], object]]:
     from tqdm import tqdm
 
     style = {"unit": f" {unit}", "unit_scale": True, "total": total, "initial": done}
@@ -41,15 +54,18 @@ def progress_meter(
 
 
 @contextlib.contextmanager
-def stopwatch(title: str, *, shown: bool) -> Iterator[None]:
-    """For work that cannot tell how far it is: say what it is, if it lasts."""
-    started = time.monotonic()
+def signs_of_life() -> Iterator[None]:
+    """Speak for a busy process that shows no meter. One that waits, as for a pager, is quiet."""
+    started, used = time.monotonic(), time.process_time()
 
     def print_line() -> None:
-        print(f"{title}: {time.monotonic() - started:.0f} s so far", file=sys.stderr, flush=True)
+        nonlocal used
+        before, used = used, time.process_time()
+        if not _meters and used - before > _BUSY_SECONDS:
+            elapsed = time.monotonic() - started
+            print(f"Still working, after {elapsed:.0f} s.", file=sys.stderr, flush=True)
 
-    lines = _repeating(print_line, QUIET_SECONDS, SECONDS_BETWEEN_LINES)
-    with lines if shown else contextlib.nullcontext():
+    with _repeating(print_line, QUIET_SECONDS + 1, SECONDS_BETWEEN_LINES):
         yield
 
 
@@ -67,8 +83,10 @@ def _repeating(show: Callable[[], object], first: float, then: float) -> Iterato
                 show()
                 pause = then
 
-    threading.Thread(target=repeat, daemon=True).start()
+    thread = threading.Thread(target=repeat, daemon=True)
+    thread.start()
     try:
         yield
     finally:
         ended.set()
+        thread.join()
