@@ -17,8 +17,8 @@ from golaysets.core.exhaustive import interleaving, joining, members, searchers
 from golaysets.core.growth.growing import frontier
 from golaysets.core.growth.growing.classes import seeded_families
 from golaysets.core.scopes.census import Census
-from golaysets.core.scopes.wider import assessment
-from golaysets.core.scopes.wider.batching import plain_batch
+from golaysets.core.scopes.wider import assessment, batching
+from golaysets.core.sequences import exact_sums
 from golaysets.core.sequences.space import Space
 from golaysets.core.support.on_disk.cache import cache_folder
 
@@ -100,6 +100,8 @@ def with_short_steps():
             (searchers, "_kept_lists", {}),
             (interleaving, "_TRIES_TO_A_CALL", 2000),
             (frontier, "_CHILD_ENTRIES_AT_ONCE", 1000),
+            (batching, "_WORK_TO_A_STEP", 5000),
+            (exact_sums, "_ENTRIES_TO_A_STEP", 5000),
             (assessment, "_WORK_TO_A_STEP", 5000),
         ]:
             patch.setattr(module, name, value)
@@ -121,7 +123,8 @@ def grown_from_nothing(q, size, length, share):
 
 
 def verdicts(*space):
-    batch = plain_batch(Census(Space(*space), scope="all"), np.array(all_classes(*space), np.int16))
+    sets = np.array(all_classes(*space), np.int16)
+    batch = batching.plain_batch(Census(Space(*space), scope="all"), sets)
     return [batch.kinds[number] for number in batch.kind_of]
 
 

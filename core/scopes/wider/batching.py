@@ -14,9 +14,18 @@ from golaysets.core.scopes.census import Census
 from golaysets.core.scopes.wider.assessment import assess_plain
 from golaysets.core.scopes.wider.codec import byte_hashes, shelf_prefix
 from golaysets.core.sequences.exact_sums import are_complementary
-from golaysets.core.support.arrays import Array, Exponents, Integers, distinct_tuples, row_keys
+from golaysets.core.support.arrays import (
+    Array,
+    Exponents,
+    Integers,
+    distinct_tuples,
+    row_keys,
+    runs_of,
+)
+from golaysets.core.support.on_disk.waypoints import in_steps
 
 Shelving: TypeAlias = Callable[[Exponents], Integers]
+_WORK_TO_A_STEP = 2**25
 _SHELVES = 256  # for entries that belong to no one slice; it keeps a block small enough to read
 
 
@@ -29,7 +38,15 @@ def plain_batch(census: Census, sets: Exponents, shelving: int | Shelving | None
         return Batch.empty(census)
     if census.level == "families":
         return family_rows(census, *canonical_arrays(sets, census.space.q))
-    return _rows(census, *least_sets(sets, census.space.q), shelving)
+    return _rows(census, *_least_in_steps(sets, census.space.q), shelving)
+
+
+def _least_in_steps(sets: Exponents, q: int) -> tuple[Exponents, Integers, Array]:
+    count, size, length = sets.shape
+    runs = runs_of(count, max(1, _WORK_TO_A_STEP // (size**2 * (length + size))))
+    steps = in_steps(lambda run: least_sets(sets[run], q), runs, ("least sets", q, sets))
+    least, multiplicities, orderings = map(np.concatenate, zip(*steps, strict=True))
+    return least, multiplicities, orderings
 
 
 def family_rows(census: Census, canonical: Exponents, multiplicities: Sequence[int]) -> Batch:
