@@ -13,6 +13,7 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any, ParamSpec, TypeVar, cast
 
+from golaysets.core.support.compiler_stops import stops_kept
 from golaysets.core.support.kernel_cache import KernelCache
 
 P = ParamSpec("P")
@@ -34,7 +35,8 @@ class _Kernel:
     @functools.cached_property
     def compiled(self) -> Any:
         numba = _import_numba()
-        compiled = numba.njit(nogil=True, error_model="numpy")(self.function)
+        with stops_kept():
+            compiled = numba.njit(nogil=True, error_model="numpy")(self.function)
         # The code holds that of its callees, so an edit to any of their files retires it.
         sources = sorted(Path(name).read_bytes() for name in self.source_files())
         KernelCache(hashlib.sha256(b"".join(sources)).digest()).serve(compiled)

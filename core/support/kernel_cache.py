@@ -12,9 +12,8 @@ from typing import Any
 
 import numpy as np
 
-from golaysets.core.support.on_disk import cache
-from golaysets.core.support.signals import put_off
-from golaysets.core.support.threads import stop_check
+from golaysets.core.support.compiler_stops import stops_kept
+from golaysets.core.support.on_disk import cache, waypoints
 
 
 class KernelCache:
@@ -53,18 +52,12 @@ class KernelCache:
         from numba.core.serialize import dumps
 
         if not result.library.has_dynamic_globals:  # which are addresses in this process
-            cache.save(self._name(signature), dumps(result._reduce()))
+            waypoints.save_for_good(self._name(signature), dumps(result._reduce()))
 
     def _compile_and_unlock(self, signature: Any) -> Any:
-        """LLVM calls back into Python, and would swallow a stop there. So it waits for a pass."""
         from numba.core.compiler_lock import global_compiler_lock
 
-        with (
-            global_compiler_lock,
-            put_off(),
-            _stopping_between_passes(),
-            contextlib.ExitStack() as locks,
-        ):
+        with global_compiler_lock, stops_kept(), contextlib.ExitStack() as locks:
             self._locks.append(locks)
             locks.callback(self._locks.pop)
             return self._compile(signature)
@@ -80,19 +73,6 @@ class KernelCache:
         folder = f"{cpu or 'generic'}-{_digest(system, features, tools, settings)}"
         types = [str(each) for each in normalize_signature(signature)[0]]
         return f"kernels/{folder}/{self._title}-{_digest(self._identity, types)}"
-
-
-def _stopping_between_passes() -> contextlib.AbstractContextManager[object]:
-    from numba.core import event
-
-    class Listener(event.Listener):  # type: ignore[misc]
-        def on_start(self, _pass: Any) -> None:
-            stop_check.get()()
-
-        def on_end(self, _pass: Any) -> None:
-            pass
-
-    return event.install_listener("numba:run_pass", Listener())
 
 
 def _digest(*parts: object) -> str:

@@ -14,8 +14,6 @@ import uuid
 from collections.abc import Iterator
 from pathlib import Path
 
-from golaysets.core.support.threads import pause
-
 _LONGEST_WAIT = 120  # seconds; whoever holds a lock for longer is probably suspended
 
 
@@ -63,18 +61,13 @@ def remove_older(name: str, days: float) -> None:
 @contextlib.contextmanager
 def making(name: str) -> Iterator[None]:
     """Wait for any other process that is making `name`. This only saves work, so it may fail."""
-    from filelock import FileLock, Timeout
+    from filelock import FileLock
 
     with contextlib.ExitStack() as held:
         with contextlib.suppress(OSError, NotImplementedError):
             path = cache_folder() / f"{name}.lock"
             path.parent.mkdir(parents=True, exist_ok=True)
-            lock, deadline = FileLock(path, timeout=0), time.monotonic() + _LONGEST_WAIT
-            while not lock.is_locked and time.monotonic() < deadline:
-                try:
-                    held.enter_context(lock)
-                except Timeout:
-                    pause(0.05)
+            held.enter_context(FileLock(path, timeout=_LONGEST_WAIT))
         yield
 
 

@@ -102,6 +102,12 @@ def superseded(*, with_setup: bool = False) -> Iterator[None]:
         keeper.drop(start, with_setup)
 
 
+def save_for_good(name: str, body: bytes) -> None:
+    """Put something in the cache now. A run that did so was not in vain."""
+    if cache.save(name, body) and (keeper := _keeper.get()):
+        keeper.has_saved = True
+
+
 def in_steps(
     work: Callable[[Item], Result],
     items: Iterable[Item],

@@ -122,6 +122,13 @@ def test_a_stop_sweeps_away_what_was_never_resumed():
     assert [redone(1, key) for key in ("old", "recent", "new")] == [[0], [], []]
 
 
+def test_a_run_that_only_filled_the_cache_was_not_in_vain():
+    with keeping(keeper := Keeper()):
+        waypoints.save_for_good("kernel", b"code")
+    assert keeper.has_saved
+    assert (CACHE / "kernel").exists()
+
+
 def test_a_slow_loop_says_how_far_it_is(monkeypatch, caplog):
     monkeypatch.setattr(waypoints, "QUIET_SECONDS", -1)
     monkeypatch.setattr(waypoints, "SECONDS_BETWEEN_LINES", -1)
