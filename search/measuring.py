@@ -43,6 +43,8 @@ def measure(
         with writer.connection.begin():
             listing = StoredListing(writer.connection, path, chosen, limit)
             total = min(listing.unmeasured_count(), listing.limit_or_all)
+            for tally in listing.tallies if total else ():
+                writer.marks_of(tally.census)
             for note in listing.notes():
                 logging.getLogger("golaysets").info("%s", note)
         widest = max(

@@ -165,6 +165,8 @@ class _Search:
                 return
             self._note_start(plan, tally.id, share[1])
         self.stopper.check()
+        with connection.begin():
+            self.writer.marks_of(census)
         each = plan.amount / plan.slices
         amounts = {"total": len(mine) * each, "done": (len(mine) - left) * each}
         parts = PartLedger(connection, plan.id)

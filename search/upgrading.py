@@ -43,6 +43,7 @@ def _upgrade_census(
 ) -> Iterator[int]:
     connection, space = writer.connection, tally.census.space
     with connection.begin():
+        writer.marks_of(tally.census)
         after = upgraded_through(connection, tally)
         ranges = block_ranges(connection, tally, assessing_rows(space), after)
 

@@ -133,6 +133,7 @@ class Writer:
         )
 
     def marks_of(self, census: Census) -> Marks:
+        """The first call is slow with long lists, so make it before any signal is held back."""
         if census not in self.marks:
             self.marks[census] = Marks(census, listed_labels(self.connection, census))
         return self.marks[census]

@@ -13,6 +13,9 @@ from golaysets.search.stopping import Stopper, seconds_in
 from golaysets.search.workers import Workers
 
 from processes import started
+from recording import released_catalog
+
+UNMEASURED = {"q": 6, "size": 2, "length": 4}
 
 
 @pytest.mark.parametrize(
@@ -108,3 +111,25 @@ def test_a_signal_ends_a_statement_that_would_not_end(number, code, way):
 def test_workers_are_not_started_for_less_time_than_they_need():
     workers = Workers(2, None, Stopper("0.9s"))
     assert {pid for _, pid in workers.map(lambda _: os.getpid(), range(5))} == {os.getpid()}
+
+
+@pytest.mark.filterwarnings("ignore::golaysets.Caveat")
+@pytest.mark.parametrize(
+    "command",
+    [
+        lambda: golaysets.run_search(q=2, size=2, length=128, sample=2, jobs=1),
+        lambda: golaysets.measure(limit=1, jobs=1, **UNMEASURED),
+        lambda: golaysets.upgrade(released_catalog("1.0.0"), jobs=1),
+    ],
+    ids=["search", "measure", "upgrade"],
+)
+def test_imported_lists_are_matched_while_ctrl_c_is_heard(monkeypatch, command):
+    def interrupted(*_):
+        signal.raise_signal(signal.SIGINT)
+        pytest.fail("the signal was held back")
+
+    monkeypatch.setattr("golaysets.search.plans.construction.base._MEASURED_ENTRIES", 0)
+    golaysets.run_search(jobs=1, **UNMEASURED)
+    monkeypatch.setattr("golaysets.catalog.store.writer.listed_labels", interrupted)
+    with pytest.raises(KeyboardInterrupt):
+        command()
