@@ -8,7 +8,14 @@ import math
 
 import numpy as np
 
-from golaysets.core.support.arrays import Array, Exponents, Integers, distinct_tuples, flat_rows
+from golaysets.core.support.arrays import (
+    Array,
+    Exponents,
+    Integers,
+    distinct_tuples,
+    flat_rows,
+    runs_of,
+)
 from golaysets.core.support.compiler import kernel
 from golaysets.core.support.small_matrices import compare_rows
 
@@ -26,7 +33,7 @@ def least_sets(sets: Exponents, q: int) -> tuple[Exponents, Integers, Array]:
     least = np.empty_like(sets)
     stabilizers, runs = np.empty(count, np.int64), np.zeros((count, 2, size), np.int8)
     step = max(1, _ENTRIES_TO_A_CALL // (q * size * length))
-    for part in (slice(at, at + step) for at in range(0, count, step)):
+    for part in runs_of(count, step):
         _find_least(sets[part], q, least[part], stabilizers[part], runs[part])
     places, shape_of = distinct_tuples(stabilizers, *flat_rows(runs).T)
     sizes = [_class_size(2 * q, int(stabilizers[k]), *runs[k].tolist()) for k in places.tolist()]

@@ -13,7 +13,7 @@ from golaysets.core.sequences.affine import from_zero
 from golaysets.core.sequences.correlation import conjugate_powers, summed_autocorrelations
 from golaysets.core.sequences.primes import prime_factors
 from golaysets.core.sequences.roots import complex_values
-from golaysets.core.support.arrays import Exponents, Flags, Integers, exponents
+from golaysets.core.support.arrays import Exponents, Flags, Integers, exponents, runs_of
 from golaysets.core.support.errors import GolaysetsError, TooLargeError
 
 MAX_FAMILY_LENGTH = 1024
@@ -48,7 +48,7 @@ def is_array_complementary(sets: Exponents, q: int) -> Flags:
     places = strides(tuple(2 * radix - 1 for radix in radices)) @ position_digits(radices)
     cancels = np.ones(count, np.bool_)
     step = max(1, _ENTRIES_AT_ONCE // (size * (places[-1] + 1)))
-    for part in (slice(at, at + step) for at in range(0, count, step)):
+    for part in runs_of(count, step):
         spread = np.zeros((len(sets[part]), size, places[-1] + 1), np.complex128)
         for power in conjugate_powers(q):
             if cancels[part].any():

@@ -1,9 +1,6 @@
-"""The classes that steps grow from seeds, at any length."""
-
-from collections.abc import Iterator
+"""The families that steps grow from seeds, at any length."""
 
 from golaysets.core.growth.arrays.canonical import sets_of_keys
-from golaysets.core.growth.arrays.expansion import expand
 from golaysets.core.growth.arrays.grids import Radices
 from golaysets.core.growth.growing.frontier import full_grown
 from golaysets.core.growth.growing.steps import starting_states
@@ -42,11 +39,3 @@ def seeded_families(
     states = starting_states(from_zero(seeds, q), radices, known=int(seeds.shape[2] > 1))
     found = full_grown(states, radices, q, share, may_rest=True)
     return sets_of_keys(sorted(found), size, length), radices
-
-
-def grown_classes(space: Space, seeds: Exponents) -> Iterator[Exponents]:
-    """Yield the least sets of those families' classes.
-
-    A class may come again, if its position splits into digits in two ways.
-    """
-    return (classes for classes, _ in expand(*seeded_families(space, seeds), space.q))

@@ -158,18 +158,18 @@ def _outlook(space: Space) -> _Outlook:
     q, size, radices = space.q, space.size, family_radices(space.length)
     if not parent_lengths(space):
         return _Outlook([1.0] + [0.0] * len(radices), 1, [(0, 0)] * len(radices))
-    grown, shares, weight = [np.zeros((1, size, 1), np.int16)], [(1.0, 1.0)], 0.5
+    counts, shares, weight = [1.0], [(1.0, 1.0)], 0.5
     for digits in range(1, len(radices) + 1):
         if not (ended := _family_trial(q, size, radices[:digits])):
             break
         trial, made = ended
-        grown.append(trial.families())
-        total = max(1, len(grown[-1]))
+        counts.append(len(trial.stabilizers))
+        total = max(1, counts[-1])
         shares = [(children / total, states / total) for children, states in made]
         weight = trial.weight / total
-        if trial.entries * radices[0] * total > _TRIAL_ENTRIES * len(grown[-2]):
+        if trial.entries * radices[0] * total > _TRIAL_ENTRIES * counts[-2]:
             break
-    families = _continued([len(sets) for sets in grown], len(radices), size // radices[0])
+    families = _continued(counts, len(radices), size // radices[0])
     _check_count(space, families[-1])
     _check_steps(space, radices)
     fall = min(1, shares[-1][0] / shares[-2][0]) if len(shares) > 1 and shares[-2][0] else 1

@@ -6,6 +6,7 @@ from typing import cast
 
 from golaysets.core.construction.forms import Forms
 from golaysets.core.scopes.batch import Batch
+from golaysets.core.support.arrays import runs_of
 from golaysets.search.plans.base import Work
 from golaysets.search.plans.construction.base import ConstructionPlan, classifying_nanoseconds
 from golaysets.search.tasks import Task
@@ -32,7 +33,7 @@ class OneByOnePlan(ConstructionPlan):
         step, count = max(1, _PART_NANOSECONDS // each), self.count(number)
         if step >= count:
             return [self.work(number)]
-        parts = (slice(start, start + step) for start in range(0, count, step))
+        parts = runs_of(count, step)
         return [functools.partial(_run_part, self.task, number, part) for part in parts]
 
 

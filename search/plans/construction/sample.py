@@ -70,5 +70,6 @@ class SamplePlan(OneByOnePlan):
             return matrices, list(range(1, len(matrices) + 1))
         if t == 0:  # only a row of H0 counts, and D2 makes that any vector
             return [np.zeros((space.size, space.size), np.int16)], [1]
-        weights = (each.dephased_count for each in stage.drawn_on(space))
-        return stage.representatives(space), list(itertools.accumulate(weights))
+        classes = stage.drawn_on(space)
+        weights = itertools.accumulate(each.dephased_count for each in classes)
+        return [each.matrix for each in classes], list(weights)

@@ -126,10 +126,8 @@ class FamilyClassPlan(WiderPlan):
         return self.expected_entries() * 2 * self.recording_nanoseconds()
 
     def work(self, number: int, share: Share = (0, 1)) -> Work:
-        census, families = (
-            self.task.census,
-            self._families[number * self._step : (number + 1) * self._step],
-        )
+        census = self.task.census
+        families = self._families[number * self._step : (number + 1) * self._step]
         return self.finished(functools.partial(_list_classes, census, families, number, share))
 
     def parts(self, number: int) -> list[Work]:

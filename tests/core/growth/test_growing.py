@@ -20,7 +20,7 @@ from golaysets.core.growth.arrays.families import (
     random_family_sets,
 )
 from golaysets.core.growth.growing import frontier
-from golaysets.core.growth.growing.classes import grown_classes, seeded_families
+from golaysets.core.growth.growing.classes import seeded_families
 from golaysets.core.growth.growing.costs import (
     child_cost,
     expected_classes,
@@ -37,6 +37,7 @@ from golaysets.core.sequences.correlation import bad_shifts
 from golaysets.core.sequences.space import Space
 from golaysets.core.support.errors import GolaysetsError, TooLargeError
 
+from seeded_classes import grown_classes
 from support import entries_of
 
 
@@ -201,6 +202,7 @@ def test_estimates_are_near_the_truth():
     parents = families(4, 4, 16)[::20]
     children = len(grown_families(Space(4, 4, 32), parents)[0]) / len(parents)
     assert 0.5 < child_cost(Space(4, 4, 32), 16)[0] / children < 2
+    assert 10**6 < seed_cost(Space(4, 6, 12), zero_set(6))[0] < 10**8  # tens of millions
     assert expected_families(Space(4, 4, 9)) == expected_families(Space(3, 4, 8)) == 0
 
 

@@ -7,7 +7,6 @@ from hypothesis import strategies as st
 
 from golaysets.core.construction.factoring import PRESENTED, present
 from golaysets.core.exhaustive.searchers import searcher_for
-from golaysets.core.growth.growing.classes import grown_classes
 from golaysets.core.growth.origins import undoing
 from golaysets.core.growth.origins.deciding import origins
 from golaysets.core.growth.origins.screens import may_be_array
@@ -16,6 +15,7 @@ from golaysets.core.sequences.origin_names import ORIGINS
 from golaysets.core.sequences.space import Space
 
 from plain_origins import literal_classes, plain_origin
+from seeded_classes import grown_classes
 from support import disguised, entries_of, generators, recipes
 
 # (q, size, length): the classes of each origin.
